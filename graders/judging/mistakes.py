@@ -112,7 +112,7 @@ def _other_start(problem: Problem, miscopy: Miscopy) -> str:
         return "You took the starting numbers in the wrong order."
     [(key, given, taken)] = miscopy.changes
     name, *part = key[1:] if key[0] == "search" else key
-    what = problem.notation.symbols.get(str(name), str(name))
+    what = problem.notation.symbol(str(name))
     if part[1:]:
         what = f"number {int(part[1]) + 1} in row {int(part[0]) + 1} of {what}"
     elif part:
@@ -173,7 +173,7 @@ def _spoilt_by(cell: Judged, later: Sequence[Judged]) -> Meaning | None:
 
 def _wrong_side_work(problem: Problem, reading: Meaning) -> str:
     assert reading.stands_for
-    name = _title(problem, reading.stands_for[1])
+    name = problem.notation.symbol(reading.stands_for[1])
     places = max(-(3 * reading.unit).adjusted() - 1, 0) if reading.unit else 4
     value = full(rounded(reading.face, places))
     return f"and later rows follow from {name} ≈ {value}, which is wrong. Work {name} out again."
@@ -195,7 +195,7 @@ def _how_to_get(problem: Problem, cell: Judged) -> str:
         source = inputs[formula.names[0]]
         if source.place and source.place[1] in problem.columns:
             whose = "repeat your" if source.entry or source.is_given else "be the"
-            where = f"{_title(problem, source.place[1])} at {_k(problem, source.place[0])}"
+            where = f"{problem.notation.symbol(source.place[1])} at {_k(problem, source.place[0])}"
             return f"should {whose} {where}."
         formula = next((other for other in formulas if other.is_evaluation), None)
         if not formula:
@@ -204,7 +204,7 @@ def _how_to_get(problem: Problem, cell: Judged) -> str:
     if formula.is_evaluation and not problem.worked.functions.order(formula.tree.text):
         return f"is not what the rule gives {f'for {own}' if own else 'in this row'}."
     if formula.is_evaluation:
-        name = f" of {_title(problem, formula.tree.text)}" * (cell.place[1] == "x")
+        name = f" of {problem.notation.symbol(formula.tree.text)}" * (cell.place[1] == "x")
         return f"is not the value{name} at {own or 'the point of this row'}. Work it out again."
     words = f"does not follow from {own}." if own else "does not follow from the rule."
     text = problem.notation.plain(f"`{formula.text}`")
@@ -226,11 +226,13 @@ def _own_numbers(problem: Problem, numbers: Sequence[Number], row: int) -> str:
     quotes = []
     for number in numbers:
         if number.place and number.entry:
-            title = _title(problem, number.place[1])
+            title = problem.notation.symbol(number.place[1])
             quotes.append((f"{title} = {_clipped(number.entry.text)}", number.place[0]))
         elif number.place and number.is_given:
             value = f"{number.first.face.normalize():f}"
-            quotes.append((f"{_title(problem, number.place[1])} = {value}", number.place[0]))
+            quotes.append(
+                (f"{problem.notation.symbol(number.place[1])} = {value}", number.place[0])
+            )
     rows = {at for _, at in quotes}
     texts = [text + f" ({_k(problem, at)})" * (len(rows) > 1) for text, at in quotes]
     if not texts:
@@ -242,15 +244,11 @@ def _own_numbers(problem: Problem, numbers: Sequence[Number], row: int) -> str:
 def _subject(problem: Problem, cell: Judged) -> str:
     row, column = cell.place
     text = _clipped(cell.entry.text) if cell.entry else ""
-    return f"Your {_title(problem, column)} = {text} at {_k(problem, row)}"
-
-
-def _title(problem: Problem, column: str) -> str:
-    return problem.notation.symbols.get(column, column)
+    return f"Your {problem.notation.symbol(column)} = {text} at {_k(problem, row)}"
 
 
 def _k(problem: Problem, row: int) -> str:
-    return f"{_title(problem, 'k')} = {row - 1 + problem.first_index}"
+    return f"{problem.notation.symbol('k')} = {row - 1 + problem.first_index}"
 
 
 def _lower(text: str) -> str:

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from ..marks import FAULTS, Answer, Cell, Marks
-from .marked_table import k_of, title
+from .marked_table import k_of
 from .quoting import printable_lines, quoted
 
 if TYPE_CHECKING:
@@ -38,15 +38,16 @@ def carried(problem: "Problem", marks: Marks) -> str:
         subject, ending = f"{_subject(problem, cells[0])} follows", "it is"
     else:
         rows = _listed(sorted({k_of(problem, cell.row) for cell in cells}))
-        subject, ending = f"{len(cells)} cells at {title(problem, 'k')} = {rows} follow", "they are"
+        counter = problem.notation.symbol("k")
+        subject, ending = f"{len(cells)} cells at {counter} = {rows} follow", "they are"
     is_free = problem.rubric.credits["carried"] == 1
     free = f", so {ending} not counted as wrong" * is_free
     return f"{subject} rightly from your own earlier values{free}."
 
 
 def _subject(problem: "Problem", cell: Cell) -> str:
-    row = f"{title(problem, 'k')} = {k_of(problem, cell.row)}"
-    return f"Your {title(problem, cell.column)} at {row}"
+    row = f"{problem.notation.symbol('k')} = {k_of(problem, cell.row)}"
+    return f"Your {problem.notation.symbol(cell.column)} at {row}"
 
 
 def _about(subject: str, item: Cell | Answer) -> str:

@@ -68,11 +68,6 @@ def k_of(problem: "Problem", row: int) -> int:
     return row - 1 + problem.first_index
 
 
-def title(problem: "Problem", column: str) -> str:
-    """As the handout heads the column, in plain text: f(x1) for `f1`."""
-    return problem.notation.symbols.get(column, column)
-
-
 def _given(problem: "Problem") -> dict[tuple[int, str], Given]:
     from ...reference import fixed, full
     from ..judging import exact_for

@@ -10,7 +10,7 @@ from ...reference import Problem, wording
 from ..judging.choice import as_chosen
 from ..marks import Answer, Cell, Marks
 from .findings import carried, findings
-from .marked_table import Given, MarkedTable, marked_table, title
+from .marked_table import Given, MarkedTable, marked_table
 from .quoting import quoted
 from .verdicts import LOOKS, Look, correction, counts
 
@@ -51,7 +51,7 @@ def marked_work(problem: Problem, marks: Marks) -> MarkedWork:
         table=table,
         headings=[mathml(problem.notation.tex["k"])]
         + [mathml(problem.tex[column]) for column in table.columns],
-        titles=[title(problem, column) for column in table.columns],
+        titles=[problem.notation.symbol(column) for column in table.columns],
         rows=[(row.k, [_shown(cell) for cell in row.cells]) for row in shown],
         answers=[
             (_question(problem, each), _shown(each, _LONGEST_ANSWER)) for each in marks.answers

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ..disclosure import disclosed
 from ..marks import Answer, Cell, Marks
 from .findings import carried, findings
-from .marked_table import Given, MarkedTable, marked_table, title
+from .marked_table import Given, MarkedTable, marked_table
 from .provisional import NOTICE
 from .quoting import printable, quoted
 from .verdicts import LOOKS, correction, counts
@@ -66,7 +66,8 @@ def _table(problem: "Problem", table: MarkedTable) -> str:
     if not rows:
         return ""
     shown = table.near_first_fault(_MOST_ROWS)
-    lines = [[title(problem, "k"), *(f"{title(problem, column)}  " for column in columns)]]
+    symbol = problem.notation.symbol
+    lines = [[symbol("k"), *(f"{symbol(column)}  " for column in columns)]]
     lines += [[str(row.k), *map(_cell, row.cells)] for row in shown]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     text = ["  " + "  ".join(map(str.rjust, line, widths)).rstrip() for line in lines]
@@ -97,8 +98,9 @@ def _answer(answer: Answer) -> str:
 
 
 def _expected(problem: "Problem", table: MarkedTable) -> str:
+    symbol = problem.notation.symbol
     lines = [
-        f"{title(problem, column)} at {title(problem, 'k')} = {row.k}: {cell.expected}"
+        f"{symbol(column)} at {symbol('k')} = {row.k}: {cell.expected}"
         for row in table.near_first_fault(_MOST_ROWS)
         for column, cell in zip(table.columns, row.cells, strict=True)
         if isinstance(cell, Cell) and correction(cell)

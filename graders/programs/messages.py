@@ -120,7 +120,7 @@ def _departure(left: Sequence[Finding]) -> _Fault:
     column = need.number.place[1] if need.number.place else None
     words = f"Your program left the method at {_k(first, first.row)}"
     if first.skipped:
-        symbol = notation.symbols.get(need.role, need.role)
+        symbol = notation.symbol(need.role)
         words += f", where it did not evaluate {symbol} at {_listed(need.at)}"
     elif first.stray:
         words += f", where it evaluated at {_listed(first.stray.at)}"

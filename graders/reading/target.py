@@ -62,8 +62,8 @@ class Target:
         """In several variables, y_n is the column y, and f(B) is the handout's f(B)."""
         if not self.problem.worked.method.several_variables or self.gradient:
             return {}
-        symbols = self.problem.notation.symbols
-        return {spelling(text): key for key in self.keys for text in (key, symbols.get(key, key))}
+        symbol = self.problem.notation.symbol
+        return {spelling(text): key for key in self.keys for text in (key, symbol(key))}
 
     def uses_labels(self, titles: Iterable[str]) -> bool:
         """Whether a table has the handout's notation, in which x_1 may be what others call x2."""

@@ -60,6 +60,10 @@ class Notation:
         self.tex = {key: label_tex(text) for key, text in self.symbols.items()}
         self.tex |= {"min": r"\min", "max": r"\max"}
 
+    def symbol(self, name: str) -> str:
+        """As the handout has it, in plain text. A name without a symbol stands for itself."""
+        return self.symbols.get(name, name)
+
     def markdown(self, text: str) -> str:
         """A sentence with its formulas as TeX between dollars."""
         return _between_backticks(text, lambda math: f"${self._math(math)}$")
@@ -68,7 +72,7 @@ class Notation:
         """A sentence with its formulas as plain text."""
 
         def written(math: str) -> str:
-            math = _NAME.sub(lambda found: self.symbols.get(found[0], found[0]), math)
+            math = _NAME.sub(lambda found: self.symbol(found[0]), math)
             math = _SPLIT.sub(lambda found: f" {_RELATIONS.get(found[1], found[1])[-1]} ", math)
             math = re.sub(r"@(\w+)", lambda found: to_text(self.givens[found[1]]), math)
             math = re.sub(r"_\{(\w+)\}", r"_\1", math)

@@ -10,7 +10,7 @@ _INDEX = re.compile(r"_\{?([0-9aehi-pr-vx])\}?(?![A-Za-z])|(?<=[^\W\d_])(\d)")
 
 def symbol(problem: Problem, name: str) -> str:
     """A column or a function: x₁ for `x1`, f′ for `df`, cₖ for a column labelled c_k."""
-    return typeset(problem.notation.symbols.get(name, name))
+    return typeset(problem.notation.symbol(name))
 
 
 def typeset(label: str) -> str:
