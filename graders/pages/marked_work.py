@@ -59,7 +59,7 @@ def marked_work(problem: Problem, marks: Marks) -> MarkedWork:
         key=[(verdict, count, LOOKS[verdict]) for verdict, count in counts(marks).items()],
         carried=carried(problem, marks),
         has_corrections=any(map(correction, marks.cells)),
-        plot=_plot(problem, table),
+        plot=_plot(problem, table, marks),
     )
 
 
@@ -78,11 +78,12 @@ def _shown(item: Cell | Answer | Given | None, longest: int = _LONGEST_CELL) -> 
     return Shown(quoted(item.given, longest), item.verdict, sign, correction(item))
 
 
-def _plot(problem: Problem, table: MarkedTable) -> str:
+def _plot(problem: Problem, table: MarkedTable, marks: Marks) -> str:
     written = {
         (row.k, column): (cell.value, cell.verdict)
         for row in table.rows
         for column, cell in zip(table.columns, row.cells, strict=True)
         if cell and cell.value is not None
     }
-    return student_plot(problem, written, curve=problem.reveal == "solution")
+    is_done = marks.score == 1 and not marks.attention
+    return student_plot(problem, written, curve=is_done or problem.reveal == "solution")

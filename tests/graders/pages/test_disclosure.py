@@ -14,7 +14,15 @@ from itergrade.graders.marks import Marks, Mistake
 from itergrade.graders.pages import feedback_text
 from itergrade.reference import METHODS, load_problem, solve
 from tests import students
-from tests.graders.pages.handed_in import NEWTON, SLIPPED, html_for, html_of, marks_for, text_for
+from tests.graders.pages.handed_in import (
+    NEWTON,
+    RIGHT,
+    SLIPPED,
+    html_for,
+    html_of,
+    marks_for,
+    text_for,
+)
 
 PLOT = re.compile(r"<svg.*?</svg>", re.DOTALL)
 
@@ -79,6 +87,13 @@ def test_the_plot_on_a_page_tells_nothing_of_the_function_below_the_solution(nam
         other = definition | {key: f"1.01*({texts}) + {variable}/100"}
     [plot] = PLOT.findall(html_of(definition, marks))
     assert PLOT.findall(html_of(other, marks)) == [plot]
+
+
+def test_the_curve_is_shown_once_full_marks_are_certain():
+    marks = marks_for(NEWTON, RIGHT)
+    assert "true f" in html_of(NEWTON, marks)
+    assert "true f" not in html_of(NEWTON, replace(marks, attention=("It is in doubt.",)))
+    assert "true f" not in html_for(NEWTON, SLIPPED)
 
 
 def test_marks_made_under_the_solution_are_shown_without_it_once_reveal_is_lowered():
