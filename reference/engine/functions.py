@@ -6,6 +6,7 @@ from functools import cached_property, reduce
 from math import isqrt
 
 from ..expressions import Node, derivative, evaluator, number, walk
+from ..expressions.prepared import over_one_denominator
 from .outcome import Ended
 
 Function = Callable[..., Decimal]
@@ -162,8 +163,6 @@ class Functions:
 
 def _uncancelled(tree: Node, values: Mapping[str, Decimal]) -> Decimal:
     """Far out, 1 - tanh(x)^2 cancels to a false zero at any precision that can be afforded."""
-    from ..expressions.symbolic import over_one_denominator
-
     try:
         return evaluator(over_one_denominator(tree))(values)
     except (ValueError, Overflow):

@@ -1,5 +1,6 @@
 """Derivatives, taken by sympy once for all the variants of a family."""
 
+from .prepared import differentiate
 from .tidying import tidy
 from .tree import Node, name, names, number, rewrite, substitute
 
@@ -14,9 +15,6 @@ def _termwise(tree: Node, variable: str) -> Node:
         return Node(tree.kind, tuple(_termwise(arg, variable) for arg in tree.args))
     if variable not in names(tree):
         return number(0)
-
-    from .symbolic import differentiate
-
     shape, constants = shape_of(tree)
     return substitute(differentiate(shape, variable), constants)
 

@@ -28,8 +28,6 @@ class _Log10(sympy.Function):
         return 1 / (argument * sympy.log(10))
 
 
-POLYNOMIALS: Any = sympy.ring("x", sympy.QQ)[0]
-
 _REAL = {"abs": _Abs, "sign": _Sign, "log10": _Log10}
 _ORDINARY = {"abs": sympy.Abs, "log10": lambda x: sympy.log(x, 10)}
 _NAMES = {"_Abs": "abs", "Abs": "abs", "_Sign": "sign", "_Log10": "log10"}
