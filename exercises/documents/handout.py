@@ -8,6 +8,7 @@ from ...files.translation import ENGLISH, Locale
 from ...files.writing import safe_name
 from ...reference import Problem, Trace, solve, wording
 from ...reference.analysis.questions import OUTCOMES
+from ...reference.analysis.ranking import COMPARISONS, LEVEL, parts_of
 from ..languages import languages_of
 from ..releases.release import Variant
 from .answer_sheet import Stamps, stamps
@@ -82,7 +83,9 @@ def task_for(student: str, variant: Variant, trace: Trace) -> Task:
         starter = _starter(problem, stamped)
         return Task(*heading, file, stamped, starter=starter, graph=graph, locale=variant.locale)
     titles = {**problem.titles, **{question.name: question.name for question in problem.ask}}
-    choices = {titles[key]: words for key, words in _CHOICES.items() if key in titles}
+    parts = (*parts_of(problem), LEVEL) if problem.rivals else ()
+    offered = _CHOICES | dict.fromkeys(COMPARISONS.values(), parts)
+    choices = {titles[key]: words for key, words in offered.items() if key in titles}
     sheet = (blank_table(trace), _most_decimals(trace), _blanks(problem, variant.locale), choices)
     return Task(*heading, f"{name}.csv", stamped, *sheet, graph=graph, locale=variant.locale)
 

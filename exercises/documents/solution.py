@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...reference import Question, Trace, answer_key, closed_forms, wording
+from ...reference.analysis.ranking import COMPARISONS, figures_text
 from ...reference.engine.digits import Digits
 from ...reference.expressions import to_tex
 from .conclusion import conclusion
@@ -57,6 +58,8 @@ def solution_of(trace: Trace, prompt: str = "", exact: bool = False) -> Solution
 def _answer(trace: Trace, question: Question) -> str:
     key, is_order = answer_key(trace, question), question.name == "order"
     digits = Digits(2) if is_order else trace.problem.digits
+    if question.name in COMPARISONS.values():
+        return literal(f"{key.value}: {figures_text(trace.problem, question.name)}")
     if key.kind == "word":
         return literal(key.value)
     if key.kind == "expression":

@@ -77,6 +77,8 @@ def _rubric(problem: Problem) -> Iterator[str]:
         yield f"A table worked by a wrong rule earns {100 * rubric.wrong_rule_cap:g}% at most."
     if rubric.miscopy_cost != usual.miscopy_cost:
         yield f"A miscopied function or start costs {100 * rubric.miscopy_cost:g}% of the marks."
+    if problem.rivals:
+        yield f"The comparison below the table earns {rubric.comparison:.0%} of the marks."
 
 
 def _digits(problem: Problem) -> str:

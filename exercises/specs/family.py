@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from ...files.errors import located
 from ...files.translation import ENGLISH, Locale
@@ -22,6 +22,16 @@ from .trace_facts import RESULTS, fact
 from .variant import MARKING_KEYS, Variant, variant_code
 
 Values = Mapping[str, Node | str]
+
+
+class Comparison(NamedTuple):
+    """A part that has no table. Its questions stand below that of the part before it."""
+
+    part: str
+    words: tuple[str, ...]
+    own: str
+    """The letter of the part that holds it."""
+    others: Mapping[str, "Family"]
 
 
 @dataclass(frozen=True)
@@ -49,6 +59,7 @@ class Family:
     locale: Locale = ENGLISH
     parts: tuple["Family", ...] = ()
     """Every part of its exercise, itself too, if they share one draw."""
+    comparison: Comparison | None = None
 
     def place(self, key: str) -> str:
         return place_of(self.blanks, key)
@@ -82,7 +93,15 @@ class Family:
         return None
 
     def problem(self, values: Values) -> Problem:
-        return loader_for(self.plugins)(filled(self.blanks, _trees(values)))
+        keys = filled(self.blanks, _trees(values))
+        if self.comparison:
+            part, words, own, families = self.comparison
+            others = [
+                {"part": name, "exercise": its.id, "problem": _task(its.problem(values).definition)}
+                for name, its in families.items()
+            ]
+            keys["rivals"] = {"part": part, "compare": list(words), "own": own, "others": others}
+        return loader_for(self.plugins)(keys)
 
     def with_digits(self, key: str, count: int) -> "Family":
         blanks = Keyed()

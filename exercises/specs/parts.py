@@ -1,19 +1,23 @@
 """An exercise in parts: each is an exercise, and they share the outer keys and one draw."""
 
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import replace
 from typing import Any
 
 from ...files.yaml_file import Keyed
 from ...reference import InputError, Method
+from ...reference.analysis.ranking import COMPARISONS
 from ...reference.fields import Fields, as_word
-from .family import Family
+from .family import Comparison, Family
+from .family_reading import read_points
 from .parameters import Parameters
 
 MAX_PARTS = 12
 
 _LETTERS = "abcdefghijkl"
 _OUTER_ONLY = ("params", "parts", "use")
+_COMPARE = "write `compare: iterations`, or `evaluations` or `error`, or a list of them"
 
 
 def parts_of(keys: Keyed) -> list[tuple[str, Keyed]]:
@@ -41,7 +45,7 @@ def inherited(outer: Keyed, part: Keyed, is_first: bool, methods: Mapping[str, M
     name = as_word(str(part.get("method") or outer.get("method")))
     method = next((m for m in methods.values() if name in (m.name, *m.aliases)), None)
     if not method and not (part.get("method") or outer.get("method")):
-        remedy = "Give it a `method`. To compare methods, add `ask: [iterations]` to each part."
+        remedy = f"Give it a `method`, or to compare the parts before it {_COMPARE}."
         raise InputError(
             "this part has no method", remedy, place=f"line {min(part.lines.values(), default=0)}"
         )
@@ -59,6 +63,40 @@ def inherited(outer: Keyed, part: Keyed, is_first: bool, methods: Mapping[str, M
 def joined_prompt(outer: Mapping[str, Any], part: Mapping[str, Any]) -> str | None:
     texts = [keys["prompt"] for keys in (outer, part) if keys.get("prompt") is not None]
     return "\n\n".join(str(text).strip() for text in texts) or None
+
+
+def with_comparison(earlier: Mapping[str, Family], own: str, part: Keyed) -> Family:
+    """The last of the earlier parts, which takes on the comparison's questions and its points."""
+    fields = Fields(part)
+    for key in part.keys() - {"id", "compare", "points"}:
+        remedy = "The handout words its questions. Keep `id`, `compare` and `points` alone."
+        raise fields.error(key, f"a comparison takes no '{key}'", remedy)
+    is_worded = isinstance(part["compare"], str | list)
+    words = tuple(dict.fromkeys(map(as_word, fields.texts("compare")))) if is_worded else ()
+    if not words or not set(words) <= COMPARISONS.keys():
+        raise fields.error("compare", "this cannot be compared", f"Instead {_COMPARE}.")
+    if len(earlier) < 2:
+        raise fields.error("compare", "there is nothing to compare", "Put two parts before it.")
+    *others, last = earlier
+    host = earlier[last]
+    if host.comparison:
+        raise fields.error("compare", "two comparisons follow each other", "List both in one.")
+    if host.blanks.get("submit") == "code":
+        remedy = "It is answered below a table, so put a part with a table just before it."
+        raise fields.error("compare", "a comparison cannot follow a program", remedy)
+    points = read_points(fields, "points") if "points" in fields else len(words)
+    blanks = copy(host.blanks)
+    rubric = blanks["rubric"] = copy(blanks.get("rubric") or Keyed())
+    if isinstance(rubric, Keyed):
+        rubric["comparison"] = f"{points}/{host.points + points or 1}"
+    rivals = {name: replace(earlier[name], comparison=None) for name in others}
+    return replace(
+        host,
+        points=host.points + points,
+        blanks=blanks,
+        source={**host.source, "compare": [own, *words]},
+        comparison=Comparison(own, words, last, rivals),
+    )
 
 
 def together(families: Sequence[Family]) -> list[Family]:

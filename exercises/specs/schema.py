@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ...reference import FAILURES, METHODS, PRESETS, STOP_RULES, Input, Method
+from ...reference.analysis.ranking import COMPARISONS
 from ...reference.engine.outcome import FLAWS
 from ...reference.engine.rubric import (
     ABSENT_COLUMNS,
@@ -38,7 +39,9 @@ def spec_schema() -> Schema:
         {"anyOf": [_NUMBER, _NUMBERS]},
     )
     shared = (key for key in keys if key not in ("params", "use"))
-    part = _keys({key: {"$ref": f"#/definitions/exercise/properties/{key}"} for key in shared})
+    compare = _about(f"Compares the parts before it in: {', '.join(COMPARISONS)}.", _TEXTS)
+    inherited = {key: {"$ref": f"#/definitions/exercise/properties/{key}"} for key in shared}
+    part = _keys(inherited | {"compare": compare})
     keys["parts"] = _about(
         "Exercises that share these keys and one draw of `params`.",
         {"type": "array", "minItems": 1, "maxItems": MAX_PARTS, "items": part},

@@ -19,7 +19,7 @@ from ..bank import bank_entry
 from ..languages import LANGUAGES
 from .family import Family, in_exercise
 from .family_reading import read_family, read_points
-from .parts import inherited, joined_prompt, part_id, parts_of, together
+from .parts import inherited, joined_prompt, part_id, parts_of, together, with_comparison
 
 MAX_EXERCISES = 100
 _DIGITS = ("decimals", "significant")
@@ -116,8 +116,16 @@ def _exercise(
     if "parts" not in keys:
         family, unused = read_family(id, keys, loader, file, line)
         return [family], unused
-    families, idle = [], []
+    families: dict[str, Family] = {}
+    idle = []
     for own, part in parts_of(keys):
+        if "compare" in part:
+            host = with_comparison(families, own, part)
+            families[next(reversed(families))] = host
+            continue
+        if own in families:
+            remedy = "Give each part an id of its own."
+            raise Fields(part).error("id", f"duplicate exercise id '{part_id(id, own)}'", remedy)
         outer = inherited(keys, part, not families, loader.methods)
         merged = _merged(outer, _with_worth(part))
         merged["id"] = part_id(id, own)
@@ -128,9 +136,9 @@ def _exercise(
         if outer.get("require") and part.get("require"):
             merged["require"] = [*_listed(outer["require"]), *_listed(part["require"])]
         family, unused = read_family(_id(Fields(merged)), merged, loader, file, line)
-        families.append(family)
+        families[own] = family
         idle.append(set(unused))
-    return together(families), sorted(idle[0].intersection(*idle))
+    return together(list(families.values())), sorted(idle[0].intersection(*idle))
 
 
 def _listed(value: Any) -> list[Any]:

@@ -10,6 +10,7 @@ from pathlib import Path
 from ...exercises.releases.release import Variant
 from ...exercises.rosters.directory import Directory
 from ...files.archives import MEGABYTE, Archive
+from ..judging.comparison import followed
 from ..lms.downloads import Origin
 from ..lms.labels import named_in
 from ..marks import ABSENT, Marks
@@ -65,6 +66,8 @@ class Marker:
     reviews: Mapping[str, Review] = field(default_factory=dict)
     opened: dict[object, Submission] | None = None
     """Where given, files are kept here with their marks, for the student's next marking."""
+    _earlier: dict[str, Marks | None] = field(default_factory=dict, init=False)
+    """The marks so far, from which a part that compares the others may follow."""
 
     def mark(self, archive: Archive, uploads: Sequence[Upload]) -> Marked:
         handed_in = [upload for upload in uploads if upload.origin.file]
@@ -96,6 +99,7 @@ class Marker:
                 result = replace(result, attention=(Attention("partial", _PARTIAL),))
             # Where we found no work, a reviewer may have found it in any of the files.
             results.append(self._decided(result, [used[exercise]] if its else submissions))
+            self._earlier[exercise] = results[-1].marks
         settled = {each.used.file for each in results if each.used and each.is_reviewed}
         unmatched = [each for each in unmatched if each.file not in settled]
         used = {
@@ -169,6 +173,7 @@ class Marker:
 
     def _scored(self, blank: ExerciseResult, match: Match) -> ExerciseResult:
         marks = match.submission.marks(match.exercise)
+        marks = followed(self.variants[match.exercise].problem, marks, self._earlier)
         reasons = [_ALIKE] if match.exercise in self.alike and marks.is_a_miscopy else []
         if marks.score != 1 and (code := self._foreign_variant(match)):
             reasons.append(

@@ -14,6 +14,7 @@ from .answers.verdicts import judge_answers
 from .blanks import with_implied, with_kept
 from .caps import cap_for
 from .choice import judge_chosen
+from .comparison import with_comparison
 from .doubts import RAISED, doubts
 from .ending import all_cells
 from .error_columns import judge_errors
@@ -32,7 +33,8 @@ from .replay.pairing import Pairing
 
 def judge(problem: Problem, work: Work) -> Marks:
     marked = partial(judge_errors, judge=_judge)
-    return judge_chosen(problem, work, marked) if problem.chosen else marked(problem, work)
+    marks = judge_chosen(problem, work, marked) if problem.chosen else marked(problem, work)
+    return with_comparison(problem, marks, work.answers)
 
 
 def _judge(problem: Problem, work: Work) -> Marks:

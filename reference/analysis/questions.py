@@ -9,6 +9,7 @@ from ..engine.outcome import OUTCOMES
 from ..engine.solving import solve
 from ..expressions import Node, label_tex, to_tex
 from .destination import least_step, observed_order
+from .ranking import COMPARISONS, ranking_key, ranking_wording
 
 
 def questions_for(problem: Problem) -> tuple[str, ...]:
@@ -29,6 +30,8 @@ def questions_for(problem: Problem) -> tuple[str, ...]:
 def wording(problem: Problem, question: Question) -> str:
     """The question in Markdown with TeX. It says how the answer is counted."""
     worked = problem.worked
+    if question.name in COMPARISONS.values():
+        return ranking_wording(problem, question.name)
     if question.width:
         width = to_tex(question.width)
         return f"How many iterations (rows) would it take to reach a width of ${width}$ or less?"
@@ -56,6 +59,8 @@ def wording(problem: Problem, question: Question) -> str:
 
 def answer_key(trace: Trace, question: Question) -> Key:
     problem = trace.problem.worked
+    if question.name in COMPARISONS.values():
+        return ranking_key(trace.problem, question.name)
     match question.name:
         case "answer":
             return _final(trace)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any, ClassVar
 
@@ -172,6 +172,10 @@ class Method(ABC):
     def worked(self, problem: Problem) -> Problem:
         """The problem whose table is filled in: another one, if this method only poses it."""
         return problem
+
+    def refined(self, problem: Problem) -> Problem:
+        """A problem whose result may stand for the exact solution that this one approaches."""
+        return replace(problem, stop={"iterations": 100 + 2 * (problem.iterations or 0)})
 
     def own_functions(self, problem: Problem) -> dict[str, Any]:
         """Further functions that this method's formulas call."""

@@ -26,6 +26,22 @@ class Constant(NamedTuple):
     unit: str = ""
 
 
+class Rival(NamedTuple):
+    part: str
+    exercise: str
+    problem: "Problem"
+
+
+class Rivals(NamedTuple):
+    """The earlier parts that a comparison sets beside a problem."""
+
+    part: str
+    """The comparison's own letter."""
+    own: str
+    """The problem's letter."""
+    others: tuple[Rival, ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     """Make one with `load_problem`."""
@@ -70,6 +86,7 @@ class Problem:
     within: tuple[Decimal, Decimal] | None = None
     graph: tuple[Decimal, ...] | None = None
     """The range of the handout's graph, which is empty if it is left to us."""
+    rivals: Rivals | None = None
 
     @cached_property
     def digits(self) -> Digits:

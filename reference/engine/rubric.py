@@ -9,7 +9,7 @@ from ..expressions import constant
 from ..fields import Fields
 
 TOLERANCE_KEYS = ("absolute", "relative", "significant", "significant_figures")
-SHARES = ("wrong_rule_cap", "no_work_cap", "miscopy_cost", "economy", "robustness")
+SHARES = ("wrong_rule_cap", "no_work_cap", "miscopy_cost", "economy", "robustness", "comparison")
 RUBRIC_KEYS = ("credits", "weights", "follow_through", "absent_columns", "conventions", *SHARES)
 CONVENTIONS = ("handout", "any")
 LANGUAGES = ("python", "octave", "c", "cpp", "java")
@@ -60,6 +60,8 @@ class Rubric:
     """What is taken off for sound work on a function or a start that was copied wrongly."""
     conventions: str = "handout"
     """With `any`, a program may follow another book's sound convention."""
+    comparison: float = 0.0
+    """The share of the mark for comparing this part with earlier ones."""
 
 
 @dataclass(frozen=True)

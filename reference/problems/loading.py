@@ -24,6 +24,7 @@ from ..fields import Fields, as_word
 from ..methods import PRESETS
 from .naming import NAME, read_constants, with_declaration
 from .plugins import Plugins, listed_plugins, methods_of, plugins_for
+from .rivals import with_rivals
 from .systems import SLOPE, read_equations, size_of, unsaid_variables
 from .tabulating import completed, stand_in, with_columns
 
@@ -55,9 +56,9 @@ class Loader:
             )
             raise fields.error("exercises", "this is a spec, not a single problem", remedy)
         loader = self.reaching(keys)
-        fields.allow(loader.keys)
+        fields.allow(loader.keys + ("rivals",) * ("rivals" in keys))
         problem = _presented(fields, _posed(fields, loader))
-        return _checked(fields, problem)
+        return with_rivals(fields, _checked(fields, problem), loader)
 
     def reaching(self, *problems: Mapping[str, Any]) -> "Loader":
         """The loader that also has the installed plugins which these problems need."""
@@ -146,7 +147,7 @@ def _posed(fields: Fields, loader: Loader, outer: Problem | None = None) -> Prob
     method = loader.method(fields)
     own = [*filter(None, [method.function_key]), *(each.key for each in method.inputs)]
     for key in fields.mapping:
-        if key not in (*own, *_EVERY_METHOD) and key in fields:
+        if key not in (*own, *_EVERY_METHOD, "rivals") and key in fields:
             remedy = f"{_instead(fields, method, key)} Its inputs are: {', '.join(own)}.".strip()
             raise fields.error(key, f"{method.name} takes no '{key}'", remedy)
     constants, symbolic = {}, None

@@ -6,6 +6,7 @@ from typing import Any
 
 from ....reference import Key, Question, answer_key
 from ....reference.analysis.destination import observed_order
+from ....reference.analysis.ranking import COMPARISONS
 from ...marks import Answer, Verdict
 from ..replay.choices import last_choices
 from ..replay.meanings import Number
@@ -15,7 +16,7 @@ from .keys import verdict_on
 
 def judge_answers(sheet: StudentSheet, answers: Mapping[str, str]) -> list[Answer]:
     exact, judged = sheet.table.exact, []
-    for question in exact.problem.ask:
+    for question in (each for each in exact.problem.ask if each.name not in COMPARISONS.values()):
         key, text = answer_key(exact.trace, question), answers.get(question.name, "").strip()
         verdict = _judge(sheet, question, key, text) if text else "missing"
         judged.append(Answer(question.name, text, verdict, key.text(exact.problem.digits)))
@@ -27,7 +28,7 @@ def _judge(sheet: StudentSheet, question: Question, key: Key, text: str) -> Verd
     verdict = verdict_on(exact, question.name, key, text)
     if verdict in ("correct", "unreadable"):
         return verdict
-    for own, tainted in _other_keys(sheet, question):
+    for own, tainted in other_keys(sheet, question):
         found = verdict_on(exact, question.name, own, text)
         if found == "correct":
             return "carried" if tainted else "correct"
@@ -35,7 +36,7 @@ def _judge(sheet: StudentSheet, question: Question, key: Key, text: str) -> Verd
     return verdict
 
 
-def _other_keys(sheet: StudentSheet, question: Question) -> Iterator[tuple[Key, bool]]:
+def other_keys(sheet: StudentSheet, question: Question) -> Iterator[tuple[Key, bool]]:
     """Further right answers, each with whether it rests on a mistake."""
     exact = sheet.table.exact
     problem, has_erred = exact.problem.worked, bool(sheet.standing.cost)

@@ -3,14 +3,16 @@
 import re
 from abc import abstractmethod
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import ClassVar
 
 from ...analysis import preconditions
 from ...engine import Input, Method, Problem, Sheet, Token, Trace, WrongRule
-from ...expressions import label_tex, to_tex, to_text
+from ...expressions import Node, label_tex, number, to_tex, to_text
 from .settling import stop_on_count
 
 SLOPE = "f(t, y)"
+_FINER = 50
 
 
 class Marching(Method):
@@ -54,6 +56,11 @@ class Marching(Method):
             sheet.next_row()
             t = sheet.cell(time, "t + h", "t0 + steps*h", t=t, steps=sheet.whole(sheet.row - 1))
             y = sheet.cell(value, self.update(sheet.problem), y=y, **stages)
+
+    def refined(self, problem: Problem) -> Problem:
+        h = Node("/", (problem.inputs["h"], number(_FINER)))
+        stop = {"iterations": _FINER * problem.stop["iterations"]}
+        return replace(problem, inputs={**problem.inputs, "h": h}, stop=stop)
 
     def task(self, problem: Problem) -> str:
         t, y = map(label_tex, problem.variables)

@@ -121,7 +121,7 @@ def test_a_draw_is_fair_only_if_every_part_is():
 @pytest.mark.parametrize(
     ("part", "words"),
     [
-        ("{prompt: Compare them.}", "has no method"),
+        ("{prompt: Compare them.}", "has no method.*`compare: iterations`"),
         ("{method: newton, params: {q: 1}}", "Move it beside `parts`"),
         ("{method: newton, id: a}", "duplicate exercise id 'q1a'"),
         ("{method: newton, id: ../x}", "cannot be an exercise's id"),
