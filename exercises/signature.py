@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..reference import Ended, InputError, Problem, Sheet
+from ..reference import InputError, Problem, Sheet
 from ..reference.engine.formula import Formula
 from ..reference.engine.sheet import Inputs
 from ..reference.expressions import Node, constant, substitute, to_python
@@ -194,12 +194,8 @@ class _DrySheet(Sheet):
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
+        self.row_limit = _DRY_ROWS
         self.calls: set[str] = set()
-
-    def next_row(self) -> None:
-        if self.row == _DRY_ROWS:
-            raise Ended("limit")
-        self.row += 1
 
     def given(self, name: str, column: str = "") -> str:
         return name

@@ -46,6 +46,7 @@ class Onward(NumberSheet):
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
+        self.row_limit = _ROWS
         self.points: list[Decimal] = []
         """Of a point in several variables, the coordinate that has moved most."""
         self._point: list[Decimal] = []
@@ -61,11 +62,6 @@ class Onward(NumberSheet):
         # Iterates that drift off by even steps never get far enough to count as diverged.
         drifts = all(before * after > 0 for before, after in pairwise(steps))
         return "diverged" if drifts else stopped
-
-    def next_row(self) -> None:
-        if self.row >= _ROWS:
-            raise Ended("limit")
-        self.row += 1
 
     def ends(self, reason: str, test: Formula | None, inputs: Inputs) -> bool:
         return reason == "exact" and super().ends(reason, test, inputs)

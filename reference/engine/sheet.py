@@ -58,6 +58,7 @@ class Sheet(ABC):
         self.functions = rule.functions or self.problem.functions
         self.row = 0
         """Counted from 1. Work before the first row belongs to row 0."""
+        self.row_limit = self.problem.row_limit
         self.found: dict[str, Any] = {}
 
     def work(self) -> str:
@@ -69,7 +70,7 @@ class Sheet(ABC):
         return "exact"
 
     def next_row(self) -> None:
-        if self.row >= self.problem.row_limit:
+        if self.row >= self.row_limit:
             raise Ended("limit")
         self.row += 1
 

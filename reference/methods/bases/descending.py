@@ -7,12 +7,13 @@ from typing import Any
 
 from ...engine import Problem, Sheet, Trace, Vector, WrongRule
 from .best_step import SEARCH, check_first_search, line_step, lost_directions
-from .iterating import POINT, Iterating, each
+from .iterating import EUCLIDEAN, POINT, Iterating, each
 
 
 class Descending(Iterating):
     goals = ("minimize", "maximize")
     picture = "contours"
+    norm = EUCLIDEAN
     residual = r"\nabla f"
 
     def gradient(self, sheet: Sheet, x: Vector) -> Vector:

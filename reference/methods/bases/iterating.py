@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import ClassVar
 
-from ...analysis import preconditions
-from ...engine import Input, Method, Problem, Sheet, Token, Trace, Vector
+from ...engine import Input, Problem, Sheet, Token, Trace, Vector, WrongRule
 from ...engine.arrays import Array, entries
 from ...engine.outcome import OUTCOMES
 from ...expressions import to_tex, to_text
 from .along_line import vector_tex
-from .settling import STOPS, stop_on_count
+from .settling import STOPS, Fallible, stop_on_count
 
 POINT = Input("x0", "vector", "the starting point")
 
@@ -17,7 +16,7 @@ EUCLIDEAN, LARGEST = "norm({})", "max(abs({}))"
 _NORMS = {EUCLIDEAN: r"\|{}\|", LARGEST: r"\|{}\|_\infty"}
 
 
-class Iterating(Method):
+class Iterating(Fallible):
     """Row k holds the iterate, and what is worked out there for the next one."""
 
     inputs = (POINT,)
@@ -25,7 +24,7 @@ class Iterating(Method):
     several_variables = True
     first_index = 0
     start_rows = 1
-    norm: ClassVar[str] = EUCLIDEAN
+    norm: ClassVar[str] = LARGEST
     """That of the stop rules."""
     residual: ClassVar[str] = ""
     """TeX for the vector that is driven to zero."""
@@ -86,14 +85,20 @@ class Iterating(Method):
     def vectors(self, problem: Problem) -> dict[str, tuple[str, ...]]:
         return {"[xpz]|point|iterate": problem.variables}
 
-    def warnings(self, trace: Trace) -> Iterable[str]:
-        return preconditions.failure(trace)
-
 
 def carried_on(trace: Trace) -> Iterable[str]:
     """A warning if the run would fail beyond the few rows of its table."""
     if not trace.failed and not trace.problem.expect and trace.fate in OUTCOMES:
         yield f"Carried on, the method {OUTCOMES[trace.fate]}."
+
+
+def wrong_newton_steps(matrix: str, values: str, name: str) -> Iterable[WrongRule]:
+    right = f"-solve({matrix}, {values})"
+    advice = f"Solve {matrix} d = -{values}, and add d to the point."
+    for wrong in ({right: right[1:]}, {"x + d": "x - d"}):
+        yield WrongRule("step-sign", f"You stepped the wrong way. {advice}", wrong)
+    message = f"You multiplied by the {name} and not by its inverse. {advice}"
+    yield WrongRule("step-inverted", message, {right: f"-({matrix}*{values})"})
 
 
 def each(letter: str, problem: Problem) -> tuple[str, ...]:

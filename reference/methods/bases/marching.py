@@ -6,16 +6,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import ClassVar
 
-from ...analysis import preconditions
-from ...engine import Input, Method, Problem, Sheet, Token, Trace, WrongRule
+from ...engine import Input, Problem, Sheet, Token, WrongRule
 from ...expressions import Node, label_tex, number, to_tex, to_text
-from .settling import stop_on_count
+from .settling import Fallible, stop_on_count
 
 SLOPE = "f(t, y)"
 _FINER = 50
 
 
-class Marching(Method):
+class Marching(Fallible):
     """Row k holds t and y, and the stages from which the next y follows."""
 
     inputs = (
@@ -80,9 +79,6 @@ class Marching(Method):
         names = (problem.labels.get(name, name) for name in problem.variables)
         # A variable may be called t or y and yet stand in the other's place.
         return dict(zip(("time", "value"), names, strict=True))
-
-    def warnings(self, trace: Trace) -> Iterable[str]:
-        return preconditions.failure(trace)
 
     def wrong_rules(self, problem: Problem) -> Iterable[WrongRule]:
         right = self.update(problem)

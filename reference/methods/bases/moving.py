@@ -7,7 +7,7 @@ from typing import Any
 from ...analysis import preconditions
 from ...engine import START, Convention, Ended, Method, Problem, Sheet, Token, Trace, WrongRule
 from ...engine.formula import formula
-from .settling import POINT_STOPS, stop_on_count, stop_on_residual, stop_on_step
+from .settling import POINT_STOPS, note_errors, stop_on_change, stop_on_count, stop_on_residual
 
 Row = dict[str, Token]
 
@@ -56,7 +56,8 @@ class Moving(Method):
             sheet.result(x=x)
             try:
                 sheet.iterate(*(row["x"] for row in rows[: -self.start_rows - 1 : -1]))
-                stop_on_step(sheet, x, None if is_start else rows[-2]["x"])
+                note_errors(sheet, x, previous := None if is_start else rows[-2]["x"])
+                stop_on_change(sheet, x, previous)
                 self._fill(sheet, values, rows[-1])
             except Ended:
                 for column, text in values.items():

@@ -1,13 +1,14 @@
-"""The stop rules that look at the newest point."""
+"""How a run of steps ends: the stop rules that look at the newest point, and failure."""
 
 from collections.abc import Iterable
 
-from ...engine import Sheet, Token
+from ...analysis import preconditions
+from ...engine import Method, Sheet, Token, Trace
 from ...engine.notation import ERRORS
 
 STOPS = ("step", "relative_step", "residual")
 POINT_STOPS = (*STOPS, "percent", "significant", "error")
-"""For a method that calls `stop_on_step` with each new point, and so can show its errors too."""
+"""For a method that calls `stop_on_change` with each new point, and so can show its errors too."""
 
 _TESTS = {
     "step": "abs(x_k - x_prev) < step",
@@ -18,15 +19,17 @@ _TESTS = {
 }
 
 
+class Fallible(Method):
+    """Warns of a run that fails."""
+
+    def warnings(self, trace: Trace) -> Iterable[str]:
+        return preconditions.failure(trace)
+
+
 def note_errors(sheet: Sheet, x: Token, previous: Token | None) -> None:
     for column, text in ERRORS.items():
         if column in sheet.problem.columns and (previous is not None or "x_prev" not in text):
             sheet.measure(column, text, x_k=x, x_prev=previous)
-
-
-def stop_on_step(sheet: Sheet, x: Token, previous: Token | None) -> None:
-    note_errors(sheet, x, previous)
-    stop_on_change(sheet, x, previous)
 
 
 def stop_on_change(
@@ -48,6 +51,10 @@ def stop_on_count(sheet: Sheet) -> None:
 
 
 def stop_if_settled(sheet: Sheet, x: Token, last: Token, residual: str, /, **inputs: Token) -> None:
-    stop_on_step(sheet, x, last)
+    """Every stop rule. A residual that has a cell of its own may also be exactly zero."""
+    note_errors(sheet, x, last)
+    if residual in inputs:
+        sheet.stop("exact", f"{residual} == 0", **inputs)
+    stop_on_change(sheet, x, last)
     stop_on_residual(sheet, residual, **inputs)
     stop_on_count(sheet)

@@ -64,6 +64,10 @@ def better(problem: Problem) -> str:
     return ">" if problem.goal == "maximize" else "<"
 
 
+def beats(sheet: Sheet, u: Token, v: Token, yes: str, no: str = "") -> bool:
+    return sheet.decide(f"u {better(sheet.problem)} v", u=u, v=v, yes=yes, no=no)
+
+
 def cuts_to_reach(problem: Problem, width: Node, factor: str, floor: str = "0") -> int:
     """The least number of cuts that reaches `width`, if each shrinks its excess over `floor`.
 

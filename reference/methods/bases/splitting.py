@@ -9,7 +9,7 @@ from ...engine import Input, Problem, Sheet, Trace, WrongRule
 from ...engine.arrays import mapped
 from ...expressions import constant
 from .along_line import vector_tex
-from .iterating import LARGEST, POINT, Iterating, array_text, beside, carried_on, matrix_tex
+from .iterating import POINT, Iterating, array_text, beside, carried_on, matrix_tex
 
 MATRIX = Input("A", "matrix", "the matrix, row by row")
 SOLVED = "(b - dot(a, others))/pivot"
@@ -21,7 +21,6 @@ class Splitting(Iterating):
     function_key = ""
     goals = ("root",)
     picture = "components"
-    norm = LARGEST
     residual = "b - A x"
     sought = "the last iterate"
     last_row = ""

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ....files.errors import InputError
-from ...analysis import preconditions
-from ...engine import Ended, Input, Method, Problem, Sheet, Token, Trace, Vector, WrongRule
+from ...engine import Ended, Input, Problem, Sheet, Token, Trace, Vector, WrongRule
 from .along_line import vector_tex
 from .iterating import POINT, entry_symbols
+from .settling import Fallible
 
 BOUND = "f0 + c1*t*slope0"
 
 
-class Trying(Method):
+class Trying(Fallible):
     inputs = (
         POINT,
         Input("direction", "vector", "the direction to search along"),
@@ -77,9 +77,6 @@ class Trying(Method):
             way, sign = ("rise", "") if problem.goal == "maximize" else ("fall", "minus ")
             remedy = f"Turn it round, or take {sign}the gradient at `x0`."
             raise InputError(f"f does not {way} in this direction", remedy, place="direction")
-
-    def warnings(self, trace: Trace) -> Iterable[str]:
-        return preconditions.failure(trace)
 
     def conclude(self, trace: Trace, found: Mapping[str, Any]) -> dict[str, Any]:
         return {"fx": trace.rows[-1]["fx"]}

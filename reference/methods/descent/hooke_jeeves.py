@@ -2,17 +2,16 @@
 
 from collections.abc import Iterable
 
-from ...analysis import preconditions
-from ...engine import Input, Method, Problem, Sheet, Token, Trace, Vector, WrongRule
+from ...engine import Input, Problem, Sheet, Token, Vector, WrongRule
 from ..bases.along_line import vector_tex
 from ..bases.iterating import POINT, each
-from ..bases.settling import stop_on_count
-from ..bases.shrinking import better
+from ..bases.settling import Fallible, stop_on_count
+from ..bases.shrinking import beats
 
 _PATTERN = "2*x - base"
 
 
-class HookeJeeves(Method):
+class HookeJeeves(Fallible):
     name = "hooke-jeeves"
     title = "the Hooke-Jeeves method"
     keywords = "hooke jeeves pattern хук дживс"
@@ -95,9 +94,6 @@ class HookeJeeves(Method):
     def vectors(self, problem: Problem) -> dict[str, tuple[str, ...]]:
         return {"[py]|start.*|pattern.*": each("P", problem), "x|new.*": problem.variables}
 
-    def warnings(self, trace: Trace) -> Iterable[str]:
-        return preconditions.failure(trace)
-
     def wrong_rules(self, problem: Problem) -> Iterable[WrongRule]:
         advice = "After a gain, the next `P` is twice the new base point minus the old one."
         faults = {
@@ -117,7 +113,7 @@ def _explored(sheet: Sheet, start: Vector, best: Token, delta: Token) -> tuple[V
             point = {f"x{m}": part for m, part in enumerate(x)}
             at = ", ".join(name + f" {sign} delta" * (m == n) for m, name in enumerate(point))
             value = sheet.cell(f"f_{{{variable}{sign}}}", f"f({at})", delta=delta, **point)
-            if _beats(sheet, value, best, "take this step"):
+            if beats(sheet, value, best, "take this step", "stay"):
                 x[n] = sheet.cell(variable, f"p {sign} delta", p=x[n], delta=delta)
                 best, has_moved = value, True
                 break
@@ -131,11 +127,7 @@ def _gains(sheet: Sheet, x: Vector, fx: Token, base: Vector, f_base: Token, delt
     test, back = "max(abs(x - base)) < delta/2", "this is the base point again"
     if sheet.decide(test, x=x, base=base, delta=delta, yes=back, side=False):
         return False
-    return _beats(sheet, fx, f_base, "the base moves")
-
-
-def _beats(sheet: Sheet, value: Token, other: Token, yes: str) -> bool:
-    return sheet.decide(f"u {better(sheet.problem)} v", u=value, v=other, yes=yes, no="stay")
+    return beats(sheet, fx, f_base, "the base moves", "stay")
 
 
 METHOD = HookeJeeves()

@@ -4,14 +4,13 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ....files.errors import InputError
-from ...analysis import preconditions
-from ...engine import Ended, Input, Method, Problem, Sheet, Token, Trace, Vector, WrongRule
+from ...engine import Ended, Input, Problem, Sheet, Token, Vector, WrongRule
 from ...engine.functions import ARITHMETIC
 from ...expressions import constant
 from ..bases.along_line import vector_tex
 from ..bases.iterating import beside, each
-from ..bases.settling import stop_on_count
-from ..bases.shrinking import better
+from ..bases.settling import Fallible, stop_on_count
+from ..bases.shrinking import beats, better
 
 _REFLECT, _EXPAND, _OUTSIDE, _INSIDE = "2*M - W", "2*R - M", "(M + R)/2", "(M + W)/2"
 _ROUTES = {_EXPAND: ("3*M - 2*W",), _OUTSIDE: ("(3*M - W)/2",), _INSIDE: ()}
@@ -22,7 +21,7 @@ class Vertex(NamedTuple):
     f: Token
 
 
-class NelderMead(Method):
+class NelderMead(Fallible):
     name = "nelder-mead"
     title = "the Nelder-Mead method"
     keywords = "nelder mead simplex нелдер симплекс 单纯形"
@@ -109,9 +108,6 @@ class NelderMead(Method):
         except Ended:
             raise InputError("f has no value at a vertex", "Move it.", place="simplex") from None
 
-    def warnings(self, trace: Trace) -> Iterable[str]:
-        return preconditions.failure(trace)
-
     def wrong_rules(self, problem: Problem) -> Iterable[WrongRule]:
         centroid, letters = _centroid(problem), _letters(problem)
         message = "Your centroid takes in the worst vertex. Leave `W` out of it."
@@ -134,17 +130,20 @@ def _replaced(sheet: Sheet, simplex: list[Vertex]) -> list[Vertex]:
         x = sheet.vector(each("T", problem), text, *_ROUTES[text], R=reflected.x, **known)
         return _valued(sheet, "T", x)
 
-    if _beats(sheet, reflected, kept[0], "expand"):
+    if beats(sheet, reflected.f, kept[0].f, "expand"):
         far = tried(_EXPAND)
-        return [far if _beats(sheet, far, reflected, "keep `T`", "keep `R`") else reflected, *kept]
-    if kept[1:] and _beats(sheet, reflected, kept[-1], "keep `R`", "contract"):
+        return [
+            far if beats(sheet, far.f, reflected.f, "keep `T`", "keep `R`") else reflected,
+            *kept,
+        ]
+    if kept[1:] and beats(sheet, reflected.f, kept[-1].f, "keep `R`", "contract"):
         return [kept[0], *_inserted(sheet, reflected, kept[1:-1]), kept[-1]]
-    if _beats(sheet, reflected, worst, "contract outside", "contract inside"):
+    if beats(sheet, reflected.f, worst.f, "contract outside", "contract inside"):
         near = tried(_OUTSIDE)
-        is_kept = not _beats(sheet, reflected, near, "shrink", "keep `T`")
+        is_kept = not beats(sheet, reflected.f, near.f, "shrink", "keep `T`")
     else:
         near = tried(_INSIDE)
-        is_kept = _beats(sheet, near, worst, "keep `T`", "shrink")
+        is_kept = beats(sheet, near.f, worst.f, "keep `T`", "shrink")
     return _inserted(sheet, near, kept) if is_kept else []
 
 
@@ -166,13 +165,11 @@ def _shrunk(sheet: Sheet, simplex: list[Vertex]) -> list[Vertex]:
 
 
 def _inserted(sheet: Sheet, new: Vertex, ranked: list[Vertex]) -> list[Vertex]:
-    places = (n for n, other in enumerate(ranked) if _beats(sheet, new, other, "it ranks higher"))
+    places = (
+        n for n, other in enumerate(ranked) if beats(sheet, new.f, other.f, "it ranks higher")
+    )
     place = next(places, len(ranked))
     return [*ranked[:place], new, *ranked[place:]]
-
-
-def _beats(sheet: Sheet, one: Vertex, other: Vertex, yes: str, no: str = "") -> bool:
-    return sheet.decide(f"u {better(sheet.problem)} v", u=one.f, v=other.f, yes=yes, no=no)
 
 
 def _valued(sheet: Sheet, letter: str, x: Vector) -> Vertex:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ...engine import Problem, Sheet, Trace, WrongRule
 from ...engine.functions import ARITHMETIC
 from ..bases.descending import Descending
-from ..bases.iterating import carried_on, each, flat, square, start_words
+from ..bases.iterating import carried_on, each, flat, square, start_words, wrong_newton_steps
 
 
 class NewtonDescent(Descending):
@@ -58,12 +58,7 @@ class NewtonDescent(Descending):
                 yield f"The last Hessian is not {kind} definite, so the run may miss its goal."
 
     def wrong_rules(self, problem: Problem) -> Iterable[WrongRule]:
-        advice = "Solve H d = -g, and add d to the point."
-        message = f"You stepped the wrong way. {advice}"
-        yield WrongRule("step-sign", message, {"-solve(H, g)": "solve(H, g)"})
-        yield WrongRule("step-sign", message, {"x + d": "x - d"})
-        message = f"You multiplied by the Hessian and not by its inverse. {advice}"
-        yield WrongRule("step-inverted", message, {"-solve(H, g)": "-(H*g)"})
+        yield from wrong_newton_steps("H", "g", "Hessian")
         message = "You kept the first row's Hessian. Work it out again at each new point."
         yield WrongRule("stale-point", message, {"hess(x)": "hess(x0)"})
 

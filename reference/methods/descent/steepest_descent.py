@@ -5,17 +5,17 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from ...analysis import preconditions
-from ...engine import Ended, Input, Method, Problem, Sheet, Token, Trace, WrongRule
+from ...engine import Ended, Problem, Sheet, Token, Trace, WrongRule
 from ..bases.best_step import SEARCH, check_first_search, line_step, lost_directions, search_words
-from ..bases.settling import STOPS, stop_on_count
+from ..bases.iterating import POINT
+from ..bases.settling import STOPS, Fallible, stop_on_count
 
 
-class SteepestDescent(Method):
+class SteepestDescent(Fallible):
     name = "steepest-descent"
     title = "steepest descent"
     keywords = "steep descen cauchy наискор спуск descenso 最速"
-    inputs = (Input("x0", "vector", "the starting point"), SEARCH)
+    inputs = (POINT, SEARCH)
     stops = STOPS
     goals = ("minimize", "maximize")
     several_variables = True
@@ -82,9 +82,6 @@ class SteepestDescent(Method):
 
     def check(self, problem: Problem) -> None:
         check_first_search(problem)
-
-    def warnings(self, trace: Trace) -> Iterable[str]:
-        return preconditions.failure(trace)
 
     def conclude(self, trace: Trace, found: Mapping[str, Any]) -> dict[str, Any]:
         return {"fx": trace.rows[-1]["fx"]}

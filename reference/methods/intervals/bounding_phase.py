@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable
 
-from ...analysis import preconditions
-from ...engine import START, Input, Method, Problem, Sheet, Trace, WrongRule
-from ..bases.settling import stop_on_count
+from ...engine import START, Input, Problem, Sheet, WrongRule
+from ..bases.settling import Fallible, stop_on_count
 from ..bases.shrinking import better
 
 STRIDE = "x + 2^j*delta"
 
 
-class BoundingPhase(Method):
+class BoundingPhase(Fallible):
     name = "bounding-phase"
     title = "the bounding phase method"
     keywords = "bound swann"
@@ -63,9 +62,6 @@ class BoundingPhase(Method):
             "Step by `delta`, then by `2*delta`, `4*delta` and so on, "
             f"until `f` stops {goes}. The last point and the one two before it are the bracket.",
         ]
-
-    def warnings(self, trace: Trace) -> Iterable[str]:
-        return preconditions.failure(trace)
 
     def wrong_rules(self, problem: Problem) -> Iterable[WrongRule]:
         advice = "Each step starts at the newest point and is twice the one before."

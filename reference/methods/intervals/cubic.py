@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ....files.errors import InputError
 from ...engine import Convention, Problem, Sheet, Token, WrongRule
-from ..bases.settling import note_errors, stop_on_change, stop_on_count, stop_on_residual
+from ..bases.settling import stop_if_settled
 from ..bases.shrinking import better, open_row, rows_show
 from ..bases.sign_change import SignChange, end_values
 
@@ -43,11 +43,7 @@ class Cubic(SignChange):
             sheet.bracket(a, b, x)
             sheet.result(x=x)
             dfx = sheet.cell("dfx", "df(x)", x=x)
-            note_errors(sheet, x, previous)
-            sheet.stop("exact", "dfx == 0", dfx=dfx)
-            stop_on_change(sheet, x, previous)
-            stop_on_residual(sheet, "dfx", dfx=dfx)
-            stop_on_count(sheet)
+            stop_if_settled(sheet, x, previous, "dfx", dfx=dfx)
             test = f"dfx {better(sheet.problem)} 0"
             if sheet.decide(test, dfx=dfx, yes="keep `[x, b]`", no="keep `[a, x]`"):
                 a, known = x, {"dfa": dfx, "fb": row["fb"], "dfb": row["dfb"]}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ...engine import Convention, Problem, Sheet, WrongRule
-from ..bases.settling import note_errors, stop_on_change, stop_on_count, stop_on_residual
+from ..bases.settling import stop_if_settled
 from ..bases.shrinking import MIDDLE, open_row, rows_show
 from ..bases.sign_change import SignChange, g_column, keeps_left
 
@@ -31,11 +31,7 @@ class FalsePosition(SignChange):
             sheet.bracket(a, b, x)
             sheet.result(x=x)
             gx = sheet.cell(g_column(sheet.problem), "g(x)", x=x)
-            note_errors(sheet, x, previous)
-            sheet.stop("exact", "gx == 0", gx=gx)
-            stop_on_change(sheet, x, previous)
-            stop_on_residual(sheet, "gx", gx=gx)
-            stop_on_count(sheet)
+            stop_if_settled(sheet, x, previous, "gx", gx=gx)
             if keeps_left(sheet, rising, gx, a, b):
                 b, gb = x, gx
             else:

@@ -38,7 +38,7 @@ class Golden(Shrinking):
     )
     example = {"f": "x^4 - 14x^3 + 60x^2 - 70x", "interval": [0, 2], "stop": {"width": 0.2}}
 
-    def run(self, sheet: Sheet, *ratios: str) -> None:
+    def run(self, sheet: Sheet, ratios: tuple[str, ...] = ()) -> None:
         r = sheet.constant("r", *(ratios or (_ratio(sheet.problem), GOLDEN, "1 - 1/1.618")))
         a = b = survivor = None
         start = {"a0": sheet.given("a"), "b0": sheet.given("b")}
@@ -78,7 +78,7 @@ class Golden(Shrinking):
         yield from missing_offset()
         advice = f"Use `r = {_ratio(problem)}`, to at least three digits."
         for ratio, words in _WRONG_RATIOS.items():
-            run = partial(_with_ratio, ratio)
+            run = partial(self.run, ratios=(ratio,))
             yield WrongRule("wrong-ratio", f"You placed the points by {words}. {advice}", run=run)
         for run in borrowed_ratios(problem):
             yield WrongRule("wrong-ratio", f"You used Fibonacci ratios. {advice}", run=run)
@@ -89,10 +89,6 @@ def _ratio(problem: Problem) -> str:
         return GOLDEN
     ratio = to_python(problem.inputs["ratio"])
     return f"1 - ({ratio})" if 2 * problem.number("ratio") > 1 else ratio
-
-
-def _with_ratio(ratio: str, sheet: Sheet) -> None:
-    METHOD.run(sheet, ratio)
 
 
 METHOD = Golden()

@@ -3,13 +3,12 @@
 from collections.abc import Iterable
 
 from ....files.errors import InputError
-from ...analysis import preconditions
-from ...engine import START, Method, Problem, Sheet, Trace, WrongRule
+from ...engine import START, Problem, Sheet, WrongRule
 from ..bases.extrapolating import EXTRAPOLATED, ROUTES, wrong_extrapolations
-from ..bases.settling import stop_on_count
+from ..bases.settling import Fallible, stop_on_count
 
 
-class Aitken(Method):
+class Aitken(Fallible):
     name = "aitken"
     title = "Aitken's process"
     keywords = "aitken эйткен"
@@ -58,9 +57,6 @@ class Aitken(Method):
     def check(self, problem: Problem) -> None:
         if problem.iterations == 1:
             raise InputError("one iteration leaves nothing to accelerate", "Give 2.", place="stop")
-
-    def warnings(self, trace: Trace) -> Iterable[str]:
-        return preconditions.failure(trace)
 
     def wrong_rules(self, problem: Problem) -> Iterable[WrongRule]:
         return wrong_extrapolations(f"From three iterates p, q and r, take `{EXTRAPOLATED}`.")

@@ -4,18 +4,16 @@ from collections.abc import Iterable
 
 from ...engine import Problem, Sheet, Token, WrongRule
 from ..bases.extrapolating import EXTRAPOLATED, ROUTES, wrong_extrapolations
-from ..bases.moving import Moving, Row
+from ..bases.moving import Row
+from .fixed_point import FixedPoint
 
 STATED = "x_next = x_k - (gx - x_k)^2/(ggx - 2*gx + x_k)"
 
 
-class Steffensen(Moving):
+class Steffensen(FixedPoint):
     name = "steffensen"
     title = "Steffensen's method"
     keywords = "steffens стеффенс"
-    function_key = "g"
-    goals = ("root", "minimize", "maximize")
-    picture = "cobweb"
     example = {"g": "3/(1 + x^2) + 0.5", "x0": 0.5, "stop": {"iterations": 2}}
 
     def values(self, problem: Problem) -> dict[str, str]:
@@ -33,9 +31,6 @@ class Steffensen(Moving):
 
     def symbols(self, problem: Problem) -> dict[str, str]:
         return {"ggx": f"g(g({problem.labels.get('x', problem.variables[0])}))"}
-
-    def stop_words(self, problem: Problem) -> dict[str, str]:
-        return {"residual": "as soon as `abs(g(x_k) - x_k) <= @residual`"}
 
     def wrong_rules(self, problem: Problem) -> Iterable[WrongRule]:
         return wrong_extrapolations(f"The next point is `{STATED}`.")

@@ -5,7 +5,15 @@ from collections.abc import Iterable
 from ...engine import Problem, Sheet, Trace, WrongRule
 from ...engine.functions import equations_in
 from ...expressions import to_tex, to_text
-from ..bases.iterating import LARGEST, Iterating, carried_on, each, flat, square, start_words
+from ..bases.iterating import (
+    Iterating,
+    carried_on,
+    each,
+    flat,
+    square,
+    start_words,
+    wrong_newton_steps,
+)
 
 
 class NewtonSystem(Iterating):
@@ -16,7 +24,6 @@ class NewtonSystem(Iterating):
     goals = ("root",)
     most_variables = 6
     picture = "crossings"
-    norm = LARGEST
     residual = "F"
     sought = "the last point"
     example = {
@@ -67,12 +74,7 @@ class NewtonSystem(Iterating):
         yield from carried_on(trace)
 
     def wrong_rules(self, problem: Problem) -> Iterable[WrongRule]:
-        advice = "Solve J d = -F, and add d to the point."
-        message = f"You stepped the wrong way. {advice}"
-        yield WrongRule("step-sign", message, {"-solve(J, F)": "solve(J, F)"})
-        yield WrongRule("step-sign", message, {"x + d": "x - d"})
-        message = f"You multiplied by the Jacobian and not by its inverse. {advice}"
-        yield WrongRule("step-inverted", message, {"-solve(J, F)": "-(J*F)"})
+        yield from wrong_newton_steps("J", "F", "Jacobian")
         message = "Your Jacobian is transposed. Each of its rows belongs to one equation."
         yield WrongRule("transposed", message, {"jacobian(x)": "transpose(jacobian(x))"})
         yield WrongRule("transposed", message, {"-solve(J, F)": "-solve(transpose(J), F)"})

@@ -6,15 +6,7 @@ from decimal import Decimal
 from ....files.errors import InputError
 from ...engine import Input, Problem, Sheet, Trace, WrongRule
 from ...expressions import constant
-from ..bases.iterating import (
-    LARGEST,
-    Iterating,
-    array_text,
-    carried_on,
-    each,
-    matrix_tex,
-    start_words,
-)
+from ..bases.iterating import Iterating, array_text, carried_on, each, matrix_tex, start_words
 from ..bases.splitting import MATRIX
 
 
@@ -27,7 +19,6 @@ class Power(Iterating):
     stops = ("step", "relative_step", "percent")
     goals = ("root",)
     picture = "components"
-    norm = LARGEST
     answer = "eigenvalue"
     sought = "the last estimate of the eigenvalue"
     last_row = ""
