@@ -48,6 +48,7 @@ def command(
     from ..exercises.documents.comparison import comparison_document
     from ..exercises.documents.solved import solution_document
     from ..exercises.specs.fixed import fixed_problem
+    from ..files.errors import located
     from ..files.writing import write_whole
     from ..reference import InputError, compare, solve
     from ..reference.engine.goal import goal_doubts
@@ -60,11 +61,9 @@ def command(
     if out and out.exists() and (out.is_dir() or out.samefile(path)):
         cause = "this is a folder" if out.is_dir() else "this is the problem file itself"
         raise InputError(cause, "Give --out the name of a new file.", str(out))
-    try:
+    with located(path):
         trace = solve(problem)
         comparisons = compare(problem, names) if names else []
-    except InputError as error:
-        raise error.at(str(path)) from None
     if comparisons:
         document = comparison_document(comparisons, form, templates, alone=not out)
     else:

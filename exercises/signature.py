@@ -156,14 +156,18 @@ def describe(problem: Problem, kinds: str = "a Python file or notebook") -> str:
     return text if is_python else text.replace("numpy array", "column vector")
 
 
-def starter(problem: Problem) -> str:
-    """A Python file with the function left to write. It holds no answer."""
-    wanted = signature(problem)
+def help_lines(problem: Problem, wanted: Signature) -> list[str]:
+    """What a starter file says of its function."""
     title = problem.method.title
     lines = [f"{title[0].upper()}{title[1:]}, as the handout states it.", ""]
     lines += [f"{argument.name}: {argument.meaning}" for argument in wanted.arguments]
-    lines += ["", f"Return {result_words(problem)}."]
-    description = textwrap.indent("\n".join(lines).replace("`", ""), "    ").lstrip()
+    return [line.replace("`", "") for line in (*lines, "", f"Return {result_words(problem)}.")]
+
+
+def starter(problem: Problem) -> str:
+    """A Python file with the function left to write. It holds no answer."""
+    wanted = signature(problem)
+    description = textwrap.indent("\n".join(help_lines(problem, wanted)), "    ").lstrip()
     body = f'    """{description}\n    """\n    raise NotImplementedError("write your code here")'
     return f"def {wanted}:\n{body}\n{_trial(problem, wanted)}"
 

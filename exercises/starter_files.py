@@ -3,7 +3,7 @@
 from ..reference import Problem
 from . import signature as python
 from .languages import Language, languages_of
-from .signature import Signature, result_words, signature
+from .signature import help_lines, signature
 
 UNWRITTEN = "write your code here"
 
@@ -46,19 +46,12 @@ def starter(problem: Problem) -> str:
         task = f"Print a line for each row: {UNWRITTEN}."
         return _MAINS[language.name].format(head=_head(problem), task=task)
     if language.name == "octave":
-        return _function_file(problem, signature(problem))
+        wanted = signature(problem)
+        text = "".join(f"% {line}".rstrip() + "\n" for line in help_lines(problem, wanted))
+        text = text.replace("numpy array", "column vector")
+        return f"function result = {wanted}\n{text}error('{UNWRITTEN}');\nend\n"
     return python.starter(problem)
 
 
 def _head(problem: Problem) -> str:
     return " ".join(["k", *problem.columns])
-
-
-def _function_file(problem: Problem, wanted: Signature) -> str:
-    title = problem.method.title
-    lines = [f"{title[0].upper()}{title[1:]}, as the handout states it.", ""]
-    lines += [f"{argument.name}: {argument.meaning}" for argument in wanted.arguments]
-    lines += ["", f"Return {result_words(problem)}."]
-    text = "".join(f"% {line}".rstrip() + "\n" for line in lines)
-    text = text.replace("`", "").replace("numpy array", "column vector")
-    return f"function result = {wanted}\n{text}error('{UNWRITTEN}');\nend\n"

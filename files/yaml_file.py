@@ -1,6 +1,7 @@
 """Reading a YAML file as people save it, remembering the line of every key."""
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -23,9 +24,9 @@ _UNSEEN = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u200b": "", "\ufeff": "
 class Keyed(dict[str, Any]):
     """A mapping from a file. `lines` gives the line on which each key stands."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.lines: dict[str, int] = {}
+    def __init__(self, items: Mapping[str, Any] = {}, lines: Mapping[str, int] = {}) -> None:
+        super().__init__(items)
+        self.lines = dict(lines)
 
 
 def place_of(mapping: object, key: str) -> str:
@@ -147,6 +148,4 @@ class _Builder:
                     merged.lines.update(source.lines)
             else:
                 own[key], own.lines[key] = value, line
-        merged.update(own)
-        merged.lines.update(own.lines)
-        return merged
+        return Keyed(merged | own, merged.lines | own.lines)

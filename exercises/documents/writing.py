@@ -10,7 +10,7 @@ from ...reference import Trace, solve, suggest
 from ..releases.release import Release, Variant
 from ..rosters.roster import Student
 from .answer_sheet import blank_sheet, csv_file, csv_text, key_sheet
-from .handout import Task, how_to_hand_in, task_for
+from .handout import Task, how_to_hand_in, task_for, task_of
 from .markup.typesetting import LANGUAGES, Copy, Document, typeset
 from .solution import Solution, key_of, solution_of
 
@@ -57,7 +57,7 @@ def write_student(
 
 def html_handout(title: str, student: Student, variants: Sequence[Variant]) -> str:
     """The student's handout.html, from the built-in templates."""
-    tasks = [task_for(student.id, variant, trace) for variant, trace in _solved(variants)]
+    tasks = [task_of(student.id, variant) for variant in variants]
     handout = typeset("handout", "html", title=title, copies=[Copy(student, tasks)], hand_in="")
     return handout.content.decode()
 

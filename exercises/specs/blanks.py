@@ -39,7 +39,7 @@ def read_blanks(
     constants: Collection[str] = (),
 ) -> Keyed:
     """The keys of a problem, with a Blank for each value that depends on a parameter."""
-    blanks = _like(keys, keys)
+    blanks = Keyed(keys, keys.lines)
     numeric = _NUMERIC | {each.key for each in inputs if each.kind != "choice"}
     constants = constants or constants_of(keys)
     # A constant stays a symbol, though a parameter of its name gives its value.
@@ -54,7 +54,7 @@ def read_blanks(
                 blanks[key] = [_function(str(each), own, variables, constants) for each in value]
             elif key == "constants" and isinstance(value, Keyed):
                 given = {name: _constant(v, parameters, constants) for name, v in value.items()}
-                blanks[key] = _like(value, given)
+                blanks[key] = Keyed(given, value.lines)
             elif key == "ask":
                 blanks[key] = _questions(value, parameters)
             elif key in numeric:
@@ -69,9 +69,7 @@ def constants_of(keys: Mapping[str, Any]) -> list[str]:
 
 def _constant(given: Any, parameters: Collection[str], constants: Collection[str]) -> Keyed:
     value, unit = value_and_unit(given, lambda t: read_formula(t, [*parameters, *constants]))
-    keys = Keyed()
-    keys.update(value=_numbers(value, parameters, constants), unit=unit)
-    return keys
+    return Keyed({"value": _numbers(value, parameters, constants), "unit": unit})
 
 
 def filled(blanks: Any, values: Mapping[str, Node]) -> Any:
@@ -79,7 +77,7 @@ def filled(blanks: Any, values: Mapping[str, Node]) -> Any:
     if isinstance(blanks, Blank):
         return blanks.text(values)
     if isinstance(blanks, Keyed):
-        return _like(blanks, {key: filled(value, values) for key, value in blanks.items()})
+        return Keyed({key: filled(value, values) for key, value in blanks.items()}, blanks.lines)
     return [filled(item, values) for item in blanks] if isinstance(blanks, list) else blanks
 
 
@@ -89,13 +87,6 @@ def names_in(blanks: Any) -> Iterator[str]:
     elif isinstance(blanks, dict | list):
         for item in blanks.values() if isinstance(blanks, dict) else blanks:
             yield from names_in(item)
-
-
-def _like(model: Keyed, items: Mapping[str, Any]) -> Keyed:
-    copy = Keyed()
-    copy.update(items)
-    copy.lines = model.lines
-    return copy
 
 
 def _function(
@@ -115,9 +106,8 @@ def _function(
 
 def _numbers(value: Any, parameters: Collection[str], constants: Collection[str] = ()) -> Any:
     if isinstance(value, Keyed):
-        return _like(
-            value, {key: _numbers(item, parameters, constants) for key, item in value.items()}
-        )
+        items = {key: _numbers(item, parameters, constants) for key, item in value.items()}
+        return Keyed(items, value.lines)
     if isinstance(value, list):
         return [_numbers(item, parameters, constants) for item in rejoined(value)]
     # A list in quotes is left for the problem's own reader to explain.

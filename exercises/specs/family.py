@@ -104,8 +104,7 @@ class Family:
         return loader_for(self.plugins)(keys)
 
     def with_digits(self, key: str, count: int) -> "Family":
-        blanks = Keyed()
-        blanks.update({**self.blanks, "decimals": None, "significant": None, key: count})
+        blanks = Keyed({**self.blanks, "decimals": None, "significant": None, key: count})
         parts = tuple(part.with_digits(key, count) for part in self.parts)
         return replace(self, blanks=blanks, parts=parts)
 
@@ -162,10 +161,10 @@ class Family:
         trees = _trees(self._values(variant)) if any(names_in(marking)) else {}
         marking = {key: filled(value, trees) for key, value in marking.items()}
         if (known := repr(marking)) not in self._markings:
-            keys = Keyed()
-            keys.update(_task(variant.definition) | marking)
-            keys.lines = {key: line for key, line in self.blanks.lines.items() if key in marking}
-            read = loader_for(self.plugins)(keys).definition
+            lines = {key: line for key, line in self.blanks.lines.items() if key in marking}
+            read = loader_for(self.plugins)(
+                Keyed(_task(variant.definition) | marking, lines)
+            ).definition
             self._markings[known] = {key: read[key] for key in marking}
         return self._markings[known]
 

@@ -41,9 +41,7 @@ def read_family(
     if "params" in fields:
         with fields.reading("params") as given:
             parameters = read_parameters(given, variables)
-    problem = Keyed()
-    problem.update({key: value for key, value in keys.items() if key not in OWN_KEYS})
-    problem.lines = keys.lines
+    problem = Keyed({key: value for key, value in keys.items() if key not in OWN_KEYS}, keys.lines)
     if variables != ("x",):
         problem["variables"] = list(variables)
     blanks = read_blanks(problem, loader.inputs, parameters.options, variables)

@@ -54,10 +54,8 @@ def inherited(outer: Keyed, part: Keyed, is_first: bool, methods: Mapping[str, M
     if "any" not in map(str, ({**outer, **part}[k] for k in {**outer, **part} if k not in foreign)):
         foreign.add("within")
     left_out = {"id", "parts", *foreign, *["prompt"] * (not is_first)}
-    keys = Keyed()
-    keys.update({key: value for key, value in outer.items() if key not in left_out})
-    keys.lines = {key: line for key, line in outer.lines.items() if key in keys}
-    return keys
+    keys = {key: value for key, value in outer.items() if key not in left_out}
+    return Keyed(keys, {key: line for key, line in outer.lines.items() if key in keys})
 
 
 def joined_prompt(outer: Mapping[str, Any], part: Mapping[str, Any]) -> str | None:

@@ -221,8 +221,7 @@ def _with_worth(keys: Keyed) -> Keyed:
 def _merged(below: Mapping[str, Any], above: Mapping[str, Any]) -> Keyed:
     """A key without a value removes the one below it. So does the other way to ask for digits."""
     replaced = _DIGITS if any(above.get(key) is not None for key in _DIGITS) else ()
-    keys = Keyed()
-    keys.update({key: value for key, value in below.items() if key not in replaced})
+    keys = Keyed({key: value for key, value in below.items() if key not in replaced})
     keys.update(above)
     keys.lines = {k: n for k, n in getattr(below, "lines", {}).items() if k not in above}
     keys.lines |= getattr(above, "lines", {})
@@ -233,10 +232,8 @@ def _merged(below: Mapping[str, Any], above: Mapping[str, Any]) -> Keyed:
 
 
 def _subset(keys: Keyed, wanted: tuple[str, ...]) -> Keyed:
-    subset = Keyed()
-    subset.update({key: keys[key] for key in wanted if key in keys})
-    subset.lines = {key: keys.lines[key] for key in subset}
-    return subset
+    subset = {key: keys[key] for key in wanted if key in keys}
+    return Keyed(subset, {key: keys.lines[key] for key in subset})
 
 
 def _without_lines(keys: Keyed) -> Keyed:
