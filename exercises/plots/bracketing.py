@@ -46,8 +46,7 @@ def samples(figure: Figure, run: Run, trace: Trace) -> str:
     panel = graph(figure, run, x, xs, bound)
     shade_result(panel, run)
     for level in bound:
-        panel.line([(x.start, level), (x.end, level)], pens.series_line(0))
-        figure.key("bound", pens.series_line(0))
+        panel.line([(x.start, level), (x.end, level)], pens.series_line(0), "bound")
     mark_evaluations(panel, run, points)
     if beside:
         ks = list(run.rows)[:MOST_LANES]

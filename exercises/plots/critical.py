@@ -23,8 +23,7 @@ def curve(figure: Figure, run: Run, trace: Trace) -> str:
     for row, cells in zip(run.rows.values(), trace.rows, strict=True):
         kind = str(cells.get("kind") or "point")
         pen = _KINDS.get(kind, pens.POINT)
-        panel.mark([(row["x"], row["fx"])], pen)
-        figure.key(kind, pen)
+        panel.mark([(row["x"], row["fx"])], pen, kind)
     variable = run.problem.variables[0]
     panel.label((on(run, at), f"{variable} = {short(at)}") for at in xs)
     panel.number_x_axis(variable)

@@ -20,7 +20,7 @@ def parabolas(figure: Figure, run: Run, trace: Trace) -> str:
     nodes = {k: _nodes(run, row) for k, row in rows[:MOST_LINES]}
     if by_differences and run.problem.goal == "root":
         slopes = ((k, _slope(three[0], three[2])) for k, three in nodes.items())
-        return sloped(figure, run, slopes)
+        return sloped(figure, run, slopes, "estimated tangent")
     points = list(run.points())
     fits = {k: _parabola(*three) for k, three in nodes.items()}
     vertices = {k: run.rows.get(k + by_differences, Row())["x"] for k in nodes}

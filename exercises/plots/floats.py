@@ -2,11 +2,11 @@
 
 import math
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
 from ...reference import Problem
-from ...reference.expressions import Node, rational
+from ...reference.expressions import Node, constant, rational
 
 _Part = Callable[[Sequence[float]], float]
 
@@ -31,6 +31,11 @@ def in_floats(problem: Problem, name: str) -> Callable[..., float]:
             return math.nan
 
     return function
+
+
+def line_of(problem: Problem) -> Iterable[list[float]]:
+    """The start and the direction of a search."""
+    return ([float(constant(x)) for x in problem.inputs[key]] for key in ("x0", "direction"))
 
 
 def _compile(tree: Node, variables: tuple[str, ...]) -> _Part:

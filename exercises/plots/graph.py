@@ -66,8 +66,7 @@ def mark_evaluations(panel: Panel, run: Run, points: Sequence[tuple[int, float]]
 
 def mark_result(panel: Panel, run: Run, height: float | None = None) -> None:
     if drawable(x := run.result.get("x", float("nan"))):
-        panel.mark([on(run, x) if height is None else (x, height)], pens.RESULT)
-        panel.figure.key("result", pens.RESULT)
+        panel.mark([on(run, x) if height is None else (x, height)], pens.RESULT, "result")
 
 
 def shade_result(panel: Panel, run: Run) -> None:
@@ -82,8 +81,7 @@ def draw_fits(
     """Draw what each of the first rows put in the function's place, each with its own dash."""
     for number, (k, points) in zip(range(MOST_LINES), fits, strict=False):
         pen = pens.series_line(number)
-        panel.line(points, pen)
-        panel.figure.key(f"{name}, " * (number == 0) + f"{run.counter} = {k}", pen)
+        panel.line(points, pen, f"{name}, " * (number == 0) + f"{run.counter} = {k}")
 
 
 def on(run: Run, x: float) -> Point:

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 from ...reference import Problem, Trace
 from ...reference.engine.functions import equations_in
-from ...reference.expressions import constant
 from .drawing import Figure, Panel, Point, pens
 from .drawing.axes import Axis, around, between, counting, within_reach
 from .drawing.contours import level_curves
 from .drawing.labels import applied, typeset
-from .floats import in_floats
+from .floats import in_floats, line_of
 from .run import Run
 from .series import components
 
@@ -36,8 +35,8 @@ def crossings(figure: Figure, run: Run, trace: Trace) -> str:
     panel = open_plane(figure, problem, *_in_view(path, not trace.failed))
     for n, _ in enumerate(equations_in(problem.f)):
         function = in_floats(problem, f"equation{n + 1}")
-        panel.segments(level_curves(function, panel.x, panel.y, [0]), pens.series_line(n))
-        figure.key(f"equation {n + 1}", pens.series_line(n))
+        zeros = level_curves(function, panel.x, panel.y, [0])
+        panel.segments(zeros, pens.series_line(n), f"equation {n + 1}")
     _draw_path(panel, run, path)
     return "where each equation holds, with the path from point to point"
 
@@ -51,32 +50,26 @@ def simplices(figure: Figure, run: Run, trace: Trace) -> str:
     corners = [corner for shape in shapes for corner in shape]
     panel = contoured(figure, run.problem, corners, every=not trace.failed)
     for shape in shapes[:_MOST_SHAPES]:
-        panel.line([*shape, shape[0]], pens.PATH)
-    figure.key("simplex", pens.PATH)
+        panel.line([*shape, shape[0]], pens.PATH, "simplex")
     best = {shape[0]: str(k) for k, shape in reversed(list(zip(run.rows, shapes, strict=True)))}
-    panel.mark(best, pens.POINT)
-    figure.key(f"best vertex from row {run.counter} on", pens.POINT)
+    panel.mark(best, pens.POINT, f"best vertex from row {run.counter} on")
     _mark_result(panel, run)
     panel.label(best.items())
     return "as contours, with the simplex of each row"
 
 
 def _draw_path(panel: Panel, run: Run, path: Sequence[Point]) -> None:
-    figure = panel.figure
     panel.line(path, pens.PATH)
-    panel.mark(path, pens.POINT)
-    figure.key(f"point of row {run.counter}", pens.POINT)
+    panel.mark(path, pens.POINT, f"point of row {run.counter}")
     _mark_result(panel, run)
     panel.label(zip(path, map(str, run.rows), strict=True))
     if not all(panel.shows(*point) for point in path):
-        figure.note("The path leaves the picture.")
+        panel.figure.note("The path leaves the picture.")
 
 
 def line_in_plane(figure: Figure, run: Run, problem: Problem) -> None:
     """Where the points of a line search lie among the contours of `problem`'s function."""
-    start, direction = (
-        [float(constant(part)) for part in problem.inputs[key]] for key in ("x0", "direction")
-    )
+    start, direction = line_of(problem)
 
     def along(t: float) -> Point:
         return start[0] + t * direction[0], start[1] + t * direction[1]
@@ -86,8 +79,7 @@ def line_in_plane(figure: Figure, run: Run, problem: Problem) -> None:
     ts = [0, *(reach if run.result else within_reach(reach[:2], reach[2:], 6))]
     ends = [along(min(ts)), along(max(ts))]
     panel = contoured(figure, problem, ends)
-    panel.line(ends, pens.PATH)
-    figure.key("line of search", pens.PATH)
+    panel.line(ends, pens.PATH, "line of search")
     panel.mark(map(along, tried), pens.POINT)
     panel.mark([along(0)], pens.ITERATE)
     _mark_result(panel, run)
@@ -97,9 +89,12 @@ def line_in_plane(figure: Figure, run: Run, problem: Problem) -> None:
 def contoured(figure: Figure, problem: Problem, path: Sequence[Point], every: bool = True) -> Panel:
     """A panel of contours round `path`: round `every` point, or those near the first two."""
     panel = open_plane(figure, problem, *_in_view(path, every))
-    panel.segments(level_curves(in_floats(problem, "f"), panel.x, panel.y), pens.CONTOUR)
-    figure.key("contour", pens.CONTOUR)
+    draw_contours(panel, problem)
     return panel
+
+
+def draw_contours(panel: Panel, problem: Problem) -> None:
+    panel.segments(level_curves(in_floats(problem, "f"), panel.x, panel.y), pens.CONTOUR, "contour")
 
 
 def _in_view(path: Sequence[Point], every: bool) -> tuple[Sequence[float], Sequence[float]]:
@@ -127,8 +122,7 @@ def _widened(axis: Axis, span: float) -> Axis:
 
 def _mark_result(panel: Panel, run: Run) -> None:
     if "point" in run.result:
-        panel.mark([run.result["point"]], pens.RESULT)
-        panel.figure.key("result", pens.RESULT)
+        panel.mark([run.result["point"]], pens.RESULT, "result")
 
 
 def _values_by_row(figure: Figure, run: Run, variables: Sequence[str]) -> str:

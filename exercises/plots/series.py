@@ -4,10 +4,9 @@ import math
 from collections.abc import Iterator
 
 from ...reference import Trace
-from ...reference.expressions import constant
 from .drawing import Figure, Panel, Point, around, counting, pens, sample, symbol, within_reach
 from .drawing.labels import typeset
-from .floats import in_floats
+from .floats import in_floats, line_of
 from .graph import draw_curve
 from .run import Run
 
@@ -40,11 +39,9 @@ def slopes(figure: Figure, run: Run, trace: Trace) -> str:
     path = [(row[time], row[value]) for row in run.rows.values()]
     x, y = around(run.column(time), 0.06), around(run.column(value), 0.15)
     panel = Panel(figure, x, y, _HEIGHT, symbol(run.problem, value))
-    panel.segments(_dashes(run, panel), pens.CONTOUR)
-    figure.key("slope", pens.CONTOUR)
+    panel.segments(_dashes(run, panel), pens.CONTOUR, "slope")
     panel.line(path, pens.PATH)
-    panel.mark(path[:: math.ceil(len(path) / _MOST_MARKERS)], pens.POINT)
-    figure.key("computed value", pens.POINT)
+    panel.mark(path[:: math.ceil(len(path) / _MOST_MARKERS)], pens.POINT, "computed value")
     panel.number_x_axis(symbol(run.problem, time))
     return "the computed values in the field of slopes"
 
@@ -62,9 +59,7 @@ def _dashes(run: Run, panel: Panel) -> Iterator[tuple[Point, Point]]:
 def trials(figure: Figure, run: Run, trace: Trace) -> str:
     """f along a line, with the step lengths that were tried and the bound on each."""
     problem, function = run.problem, in_floats(run.problem, "f")
-    start, direction = (
-        [float(constant(x)) for x in problem.inputs[k]] for k in ("x0", "direction")
-    )
+    start, direction = line_of(problem)
 
     def along(t: float) -> float:
         return function(*(p + t * d for p, d in zip(start, direction, strict=True)))
@@ -76,13 +71,10 @@ def trials(figure: Figure, run: Run, trace: Trace) -> str:
     heights = within_reach(near, [along(x.end * n / 20) for n in range(20)], 2)
     panel = Panel(figure, x, around(heights, 0.12), _HEIGHT, typeset("φ(t)"))
     draw_curve(panel, sample(along, x))
-    panel.line(bounds, pens.PATH)
-    figure.key("bound", pens.PATH)
-    panel.mark(tried, pens.POINT)
-    figure.key(f"trial of row {run.counter}", pens.POINT)
+    panel.line(bounds, pens.PATH, "bound")
+    panel.mark(tried, pens.POINT, f"trial of row {run.counter}")
     if trace.stopped == "accepted":
-        panel.mark(tried[-1:], pens.RESULT)
-        figure.key("accepted", pens.RESULT)
+        panel.mark(tried[-1:], pens.RESULT, "accepted")
     panel.label(zip(tried, map(str, run.rows), strict=True))
     if not all(panel.shows(*point) for point in tried):
         figure.note("Some trials lie beyond the picture.")

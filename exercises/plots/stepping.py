@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from typing import Any
 
 from ...reference import Trace
 from .drawing import Figure, Panel, Point, applied, around, drawable, iterate, pens, sample, symbol
@@ -16,44 +17,38 @@ from .graph import (
     on,
     window,
 )
-from .run import Run
+from .run import Row, Run
 
 _MOST_POINTS = 12
 
 
 def tangents(figure: Figure, run: Run, trace: Trace) -> str:
-    panel = _with_iterates(figure, run)
     slope = in_floats(run.problem, "dg")
-    # A run that fails does so on its last tangent, such as a level one.
-    rows = list(run.rows.items())[: None if trace.failed else -1]
-    lines = ((k, _reaching_zero(panel, on(run, row["x"]), slope(row["x"]))) for k, row in rows)
-    draw_fits(panel, run, "tangent", lines)
-    _mark_iterates(panel, run)
-    return "with the tangent that leads from each point to the next"
+    slopes = ((k, slope(row["x"])) for k, row in _leading_on(run, trace))
+    return sloped(figure, run, slopes, "tangent")
 
 
 def secants(figure: Figure, run: Run, trace: Trace) -> str:
-    panel = _with_iterates(figure, run)
-    rows = list(run.rows.items())[: None if trace.failed else -1]
-    lines = []
-    for (_, before), (k, row) in pairwise(rows[: MOST_LINES + 1]):
+    slopes = []
+    for (_, before), (k, row) in pairwise(_leading_on(run, trace)[: MOST_LINES + 1]):
         old, new = on(run, before["x"]), on(run, row["x"])
         if old[0] != new[0]:
-            lines.append(
-                (k, _reaching_zero(panel, new, (new[1] - old[1]) / (new[0] - old[0]), old[0]))
-            )
-    draw_fits(panel, run, "secant", lines)
-    _mark_iterates(panel, run)
+            slopes.append((k, (new[1] - old[1]) / (new[0] - old[0]), old[0]))
+    sloped(figure, run, slopes, "secant")
     return "with the secant through each two points, which leads to the next"
 
 
-def sloped(figure: Figure, run: Run, slopes: Iterable[tuple[int, float]]) -> str:
-    """Like `tangents`, for a method that only estimates the slope in each row."""
-    panel = _with_iterates(figure, run)
-    lines = ((k, _reaching_zero(panel, on(run, run.rows[k]["x"]), slope)) for k, slope in slopes)
-    draw_fits(panel, run, "estimated tangent", lines)
+def sloped(figure: Figure, run: Run, slopes: Iterable[tuple[Any, ...]], name: str) -> str:
+    """Each of `slopes` has a row, the slope of its line, and any other x that the line reaches."""
+    xs = run.column("x")
+    xs = xs[:_MOST_POINTS] + (xs[-3:] if run.result and len(xs) > _MOST_POINTS else [])
+    panel = graph(figure, run, window(run, xs), xs, [0])
+    for x in dict.fromkeys(xs[:_MOST_POINTS]):
+        panel.line([(x, 0), on(run, x)], pens.GUIDE)
+    lines = ((k, _reaching_zero(panel, on(run, run.rows[k]["x"]), *line)) for k, *line in slopes)
+    draw_fits(panel, run, name, lines)
     _mark_iterates(panel, run)
-    return "with the estimated tangent that leads from each point to the next"
+    return f"with the {name} that leads from each point to the next"
 
 
 def cobweb(figure: Figure, run: Run, trace: Trace) -> str:
@@ -79,13 +74,9 @@ def cobweb(figure: Figure, run: Run, trace: Trace) -> str:
     return f"with the line y = {variable} and the cobweb that the iteration draws between them"
 
 
-def _with_iterates(figure: Figure, run: Run) -> Panel:
-    xs = run.column("x")
-    xs = xs[:_MOST_POINTS] + (xs[-3:] if run.result and len(xs) > _MOST_POINTS else [])
-    panel = graph(figure, run, window(run, xs), xs, [0])
-    for x in dict.fromkeys(xs[:_MOST_POINTS]):
-        panel.line([(x, 0), on(run, x)], pens.GUIDE)
-    return panel
+def _leading_on(run: Run, trace: Trace) -> list[tuple[int, Row]]:
+    # A run that fails does so on its last line, such as a level one.
+    return list(run.rows.items())[: None if trace.failed else -1]
 
 
 def _mark_iterates(panel: Panel, run: Run) -> None:

@@ -24,11 +24,9 @@ from .drawing import (
     symbol,
     within_reach,
 )
-from .drawing.contours import level_curves
-from .floats import in_floats
 from .graph import draw_curve
 from .lanes import MOST_LANES, open_lanes
-from .plane import open_plane
+from .plane import draw_contours, open_plane
 from .run import Row, Run
 
 Written = Mapping[tuple[int, str], tuple[Decimal, str]]
@@ -176,8 +174,7 @@ def _in_plane(figure: Figure, table: _Points, curve: bool) -> str:
         return ""
     panel = open_plane(figure, problem, _in_view(spots, 0), _in_view(spots, 1))
     if curve:
-        panel.segments(level_curves(in_floats(problem, "f"), panel.x, panel.y), pens.CONTOUR)
-        figure.key("contour", pens.CONTOUR)
+        draw_contours(panel, problem)
     panel.line([spot.point for spot in spots], pens.LAST)
     _mark(panel, spots, labelled=True)
     return "your path from point to point, numbered by row"

@@ -9,13 +9,13 @@ from .lettering import Point
 
 Function = Callable[[float], float]
 
-_HALVINGS = 12
+_PIECES, _HALVINGS = 96, 12
 
 
-def sample(function: Function, axis: Axis, count: int = 96) -> list[Point]:
+def sample(function: Function, axis: Axis) -> list[Point]:
     """Points along the curve. One whose y is nan marks a gap."""
-    step = axis.span / count
-    xs = [axis.start + step * n for n in range(count)] + [axis.end]
+    step = axis.span / _PIECES
+    xs = [axis.start + step * n for n in range(_PIECES)] + [axis.end]
     points = [(x, function(x)) for x in xs]
     rises = [end[1] - start[1] for start, end in pairwise(points)]
     sizes = sorted(abs(rise) for rise in rises if drawable(rise))

@@ -38,7 +38,8 @@ class Figure:
 
     def key(self, words: str, *drawn_with: Pen) -> None:
         """Explain a pen below the figure, if anything was drawn with it."""
-        self._key[words] = drawn_with
+        if words:
+            self._key[words] = drawn_with
 
     def note(self, words: str) -> None:
         """Add a short line below the key."""

@@ -52,7 +52,7 @@ class Panel:
         figure.texts.append(Text(middle, self.bottom + 33, title, colour=pens.INK))
         figure.bottom = self.bottom + 42
 
-    def line(self, points: Sequence[Point], pen: Pen) -> None:
+    def line(self, points: Sequence[Point], pen: Pen, key: str = "") -> None:
         """Join `points`, leaving a gap at each that is not a number."""
         path, last, here = [], None, (0.0, 0.0)
         inside = [self.shows(x, y) for x, y in points]
@@ -70,13 +70,15 @@ class Panel:
             here = there
         if path:
             self.figure.draw(pen, "".join(path))
+        self.figure.key(key, pen)
 
-    def segments(self, pairs: Iterable[tuple[Point, Point]], pen: Pen) -> None:
+    def segments(self, pairs: Iterable[tuple[Point, Point]], pen: Pen, key: str) -> None:
         """Draw many short lines that are known to be in view."""
         pixel = self.pixel
         ends = ((*pixel(*start), *pixel(*end)) for start, end in pairs)
         if path := "".join(f"M{x:.1f} {y:.1f} {u:.1f} {v:.1f}" for x, y, u, v in ends):
             self.figure.draw(pen, path)
+        self.figure.key(key, pen)
 
     def band(self, start: float, end: float) -> None:
         """Shade the panel between two values of x."""
@@ -86,11 +88,12 @@ class Panel:
             path = f"M{left:.1f} {self.top + 1}H{right:.1f}V{self.bottom - 1}H{left:.1f}z"
             self.figure.draw(pens.BAND, path)
 
-    def mark(self, points: Iterable[Point], pen: Pen) -> None:
+    def mark(self, points: Iterable[Point], pen: Pen, key: str = "") -> None:
         """Put a marker on each of `points` that is in view."""
         for x, y in dict.fromkeys(self.pixel(*point) for point in points if self.shows(*point)):
             self.figure.draw(pen, f"M{x:.1f} {y:.1f}{pen.shape}")
             self._lettering.add_marker(x, y)
+        self.figure.key(key, pen)
 
     def label(self, labelled: Iterable[tuple[Point, str]]) -> None:
         """Write beside points, once all are marked. Where there is no room, the earlier wins."""
