@@ -8,7 +8,9 @@ from ..marks import Marks, Mistake
 from .advice import advised
 from .bugs import SLIPS
 from .containment import Report
-from .conventions import Convention, follows_some_count, has_one_tolerance
+from .conventions.fibonacci import follows_some_count
+from .conventions.recognising import Convention
+from .conventions.stops import has_one_tolerance
 from .limits import Limits
 from .messages import mistakes
 from .printed import ALONE

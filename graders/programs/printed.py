@@ -8,7 +8,7 @@ from ...reference import Problem
 from ..marks import Marks, Mistake
 from ..reading import mark_table
 from .case import Case
-from .conventions import Course, has_one_tolerance, stop_rules
+from .conventions.stops import Course, has_one_tolerance, stop_rules
 
 ALONE = "The program was tried on your own problem alone."
 TYPED_IN = "the program prints numbers that stand in its source, and may compute nothing"

@@ -11,7 +11,7 @@ from ..marks import Marks, Mistake
 from .awarding import Run, award, flagged
 from .case import Case
 from .containment import Failure, Report, run
-from .conventions import recognise
+from .conventions.recognising import recognise
 from .drawing import draw_cases
 from .job import make_job
 from .limits import Limits

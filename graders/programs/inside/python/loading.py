@@ -19,7 +19,7 @@ from .entry import function_of
 from .faults import is_ours
 from .forbidden import check_source
 from .plain import plain_result
-from .plans import Plans, takes_function
+from .plans import Plans, is_function, takes_function
 from .recording import Record, evaluate_text
 from .rewriting import Rewritten
 from .selection import select
@@ -201,7 +201,7 @@ class Program:
 
     def _gather_own(self) -> None:
         """Define the student's own versions of the replaced globals, apart from the program."""
-        orders = {n: s for n, s in self._binding.globals.items() if _is_function(s)}
+        orders = {n: s for n, s in self._binding.globals.items() if is_function(s)}
         if not orders:
             return
         names: dict[str, Any] = {"__name__": "submission"}
@@ -247,10 +247,6 @@ class Program:
                 ):
                     raise
         return wrong_derivative(found, self._ours)
-
-
-def _is_function(source: int | str) -> bool:
-    return isinstance(source, int) or source.startswith("partial")
 
 
 def _is_typed(statement: Statement) -> bool:

@@ -91,8 +91,11 @@ class Plans:
 
 
 def takes_function(binding: Binding) -> bool:
-    sources = (*binding.parameters.values(), *binding.globals.values())
-    return any(isinstance(each, int) or each.startswith("partial") for each in sources)
+    return any(map(is_function, (*binding.parameters.values(), *binding.globals.values())))
+
+
+def is_function(source: int | str) -> bool:
+    return isinstance(source, int) or source.startswith("partial")
 
 
 def _scripts(merged: Merged) -> Iterator[Plan]:

@@ -3,6 +3,8 @@
 They report between two RS characters on standard output, which no `clear` or `fclose` disturbs.
 """
 
+import re
+
 from .rewriting import SOLVERS
 
 MARK = "\x1e"
@@ -180,17 +182,5 @@ def library(words: set[str]) -> dict[str, str]:
         stop = f"error('itergrade:{_STOPS[name]}', '{name}');"
         files[name] = f"function varargout = {name}(varargin)\n{stop}\nend\n"
     files |= {name: _TABLE.replace("NAME", name) for name in words & {"table", "array2table"}}
-    ours = {
-        "join": _JOIN,
-        "state": _STATE,
-        "at": _AT,
-        "given": _GIVEN,
-        "own": _OWN,
-        "stand_in": _STAND_IN,
-    }
-    ours |= {"json": _JSON, "call": _CALL, "script": _SCRIPT}
-    return (
-        files
-        | {"syms": _SYMS, "__makeinfo__": _MAKEINFO}
-        | {f"itergrade_{name}": text for name, text in ours.items()}
-    )
+    ours = (_SYMS, _MAKEINFO, _JOIN, _STATE, _AT, _GIVEN, _OWN, _STAND_IN, _JSON, _CALL, _SCRIPT)
+    return files | {re.findall(r"(\w+)\(", text)[0]: text for text in ours}
