@@ -26,8 +26,8 @@ ALIKE = Flaw(
 )
 
 
-def more_digits(trace: Trace) -> str:
-    return f"Ask for more {digits_key(trace)}, or stop sooner."
+def too_few_digits(trace: Trace, kind: str, cause: str, minor: bool = False) -> Flaw:
+    return Flaw(kind, cause, f"Ask for more {digits_key(trace)}, or stop sooner.", minor=minor)
 
 
 def digits_key(trace: Trace) -> str:

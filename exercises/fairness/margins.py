@@ -7,7 +7,7 @@ from ...reference import Step, Trace
 from ...reference.analysis.resolution import blind_spot, spread
 from ...reference.engine.notation import ERRORS
 from ...reference.engine.rubric import Tolerance
-from .flaws import Flaw, more_digits, row_name
+from .flaws import Flaw, row_name, too_few_digits
 
 # A denominator within this many times its rounding error has one digit left at best.
 _SHAKY = 10
@@ -35,8 +35,8 @@ def comparisons(trace: Trace) -> Iterator[Flaw]:
     closely = _too_close(trace)
     for step in _choices(trace):
         if 0 < _margin(step) <= _doubt(trace, step):
-            yield Flaw(
-                "close", f"the comparison in {row_name(step.row)} {closely}", more_digits(trace)
+            yield too_few_digits(
+                trace, "close", f"the comparison in {row_name(step.row)} {closely}"
             )
     # A tolerance of one unit is common and can never be met by a clear margin, so the rounded
     # runs have the last word on stopping.
@@ -46,7 +46,7 @@ def comparisons(trace: Trace) -> Iterator[Flaw]:
             margin = _margin(step)
             if 2 * margin <= problem.number(step.name) and margin <= _doubt(trace, step):
                 cause = f"the stop test in {row_name(step.row)} is close"
-                yield Flaw("close", cause, more_digits(trace), minor=True)
+                yield too_few_digits(trace, "close", cause, minor=True)
                 return
 
 
@@ -60,10 +60,8 @@ def denominators(trace: Trace) -> Iterator[Flaw]:
             if size <= _SHAKY * doubt:
                 cause = f"a denominator in {row_name(step.row)} is"
                 if size <= doubt:
-                    yield Flaw("denominator", f"{cause} lost in rounding", more_digits(trace))
-                shaky = shaky or Flaw(
-                    "denominator", f"{cause} small", more_digits(trace), minor=True
-                )
+                    yield too_few_digits(trace, "denominator", f"{cause} lost in rounding")
+                shaky = shaky or too_few_digits(trace, "denominator", f"{cause} small", minor=True)
     if shaky:
         yield shaky
 
@@ -72,7 +70,7 @@ def declared(trace: Trace) -> Iterator[Flaw]:
     unit = trace.problem.digits.unit(Decimal(0))
     for kind, row, what in trace.problem.worked.method.fragile(trace, unit):
         how = _too_close(trace) if kind == "close" else "is lost in rounding"
-        yield Flaw(kind, f"{what} in {row_name(row)} {how}", more_digits(trace))
+        yield too_few_digits(trace, kind, f"{what} in {row_name(row)} {how}")
 
 
 def _too_close(trace: Trace) -> str:

@@ -7,7 +7,7 @@ from ...reference import FAILURES, Ended, Trace, rounded, rounding
 from ...reference.engine.formula import Formula
 from ...reference.engine.number_sheet import NumberSheet
 from ...reference.engine.sheet import Inputs
-from .flaws import Flaw, more_digits, row_name
+from .flaws import Flaw, row_name, too_few_digits
 
 DIGITS = 10
 """What a pocket calculator shows."""
@@ -36,16 +36,14 @@ def rounded_runs(trace: Trace) -> Iterator[Flaw]:
     if any(step.kind == "cell" and step.name not in trace.columns for step in trace.steps):
         what = what or _RoundingSheet(trace, ROUND_HALF_UP, only=trace.columns).departure()
     if what:
-        yield Flaw("rounding", f"a run with rounded values {what}", more_digits(trace))
+        yield too_few_digits(trace, "rounding", f"a run with rounded values {what}")
     if what := _RoundingSheet(trace, ROUND_DOWN).departure():
-        yield Flaw(
-            "rounding", f"a run with truncated values {what}", more_digits(trace), minor=True
-        )
+        yield too_few_digits(trace, "rounding", f"a run with truncated values {what}", minor=True)
     if any(step.kind == "constant" for step in trace.steps) and (
         what := _RoundingSheet(trace, ROUND_HALF_UP, rough=True).departure()
     ):
-        yield Flaw(
-            "rounding", f"a run with a three-digit ratio {what}", more_digits(trace), minor=True
+        yield too_few_digits(
+            trace, "rounding", f"a run with a three-digit ratio {what}", minor=True
         )
 
 

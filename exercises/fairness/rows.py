@@ -26,10 +26,7 @@ def short_run(trace: Trace) -> Iterator[Flaw]:
     remedy = "Move the start or the interval. If that is the point of it, add `expect: tie`."
     # In a bracket the zero takes the place of a sign, and so of a decision.
     is_early = planned and len(trace.rows) < planned
-    if is_early or "width" in problem.stop:
-        yield Flaw("exact", cause, remedy)
-    else:
-        yield Flaw("exact", cause, remedy, minor=True)
+    yield Flaw("exact", cause, remedy, minor=not is_early and "width" not in problem.stop)
 
 
 def repeats(trace: Trace) -> Iterator[Flaw]:

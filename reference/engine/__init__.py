@@ -1,7 +1,6 @@
 """The vocabulary: a problem, a method, the sheet on which it works, and the trace."""
 
 from .asking import Key, Question
-from .formula import Formula
 from .method import INTERVAL, START, Input, Method
 from .notation import Convention
 from .outcome import Ended
