@@ -33,16 +33,7 @@ exercises:
   - {id: q2, points: 5, use: newton/cube-root, tolerance: {absolute: 0.001}}
   - {id: q3, use: golden/program}
 """
-PROGRAM = """\
-def golden(f, a, b, tol):
-    while b - a > tol:
-        step = (b - a) * (3 - 5**0.5) / 2
-        if f(a + step) < f(b - step):
-            b -= step
-        else:
-            a += step
-    return (a + b) / 2
-"""
+PROGRAM = (HERE / "golden.txt").read_text()
 PROBLEM = "method: bisection\ngoal: root\nf: x^2 - 2\ninterval: [1, 2]\nstop: {iterations: 2}\n"
 TABLE = "k,a,b,x,fx\n1,1,2,1.5,0.25\n2,1,1.5,1.25,0.4375\n\nanswer,1.4\n"
 IDS = ("0041", "0042", "0043", "0044", "0045")

@@ -3,6 +3,7 @@
 import json
 import os
 import textwrap
+from pathlib import Path
 
 import pytest
 
@@ -19,16 +20,7 @@ GOLDEN = {
     "submit": "code",
 }
 
-CORRECT = """\
-def golden(f, a, b, tol):
-    while b - a > tol:
-        step = (b - a) * (3 - 5**0.5) / 2
-        if f(a + step) < f(b - step):
-            b -= step
-        else:
-            a += step
-    return (a + b) / 2
-"""
+CORRECT = (Path(__file__).parents[2] / "compatibility" / "golden.txt").read_text()
 
 
 def needs(language):
