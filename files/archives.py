@@ -79,7 +79,8 @@ class Archive:
         try:
             if not file.members:
                 with Path(file.disk).open("rb") as stream:
-                    return stream.read(MOST_FILE_BYTES)
+                    # `read` would first take as much memory as the limit that it is given.
+                    return stream.read(min(os.fstat(stream.fileno()).st_size, MOST_FILE_BYTES))
             enclosing = self._zip(file.disk, file.members[:-1])
             with enclosing.open(enclosing.infolist()[file.members[-1]]) as stream:
                 # The bound keeps a member that lies about its size from filling the memory.

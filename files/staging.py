@@ -98,6 +98,8 @@ def _move(source: Path, target: Path) -> None:
             _move(path, target / path.name)
         else:
             path.replace(target / path.name)
+            # Renaming does nothing where both names are links to one file.
+            path.unlink(missing_ok=True)
     source.rmdir()
 
 

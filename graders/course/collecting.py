@@ -16,6 +16,7 @@ from .assigning.teams import Teams
 from .assigning.uploads import Upload
 from .deciding.decisions import Decisions
 from .deciding.rules import Rules
+from .reusing.store import Store
 
 
 @dataclass(frozen=True)
@@ -38,11 +39,13 @@ def collect(
     decisions: Decisions,
     gradebook: Gradebook | None,
     rules: Rules,
+    store: Store,
     jobs: int | None,
 ) -> Collected:
     if gradebook:
         gradebook.introduce(directory)
-    found = sort_by_student(archive, files, directory, decisions.pins, Teams(gradebook), jobs)
+    teams = Teams(gradebook)
+    found = sort_by_student(archive, files, directory, decisions.pins, teams, store, jobs)
     gradebook = gradebook and gradebook.placed(found.accounts)
     rows = gradebook.rows if gradebook else []
 

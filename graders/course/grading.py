@@ -6,7 +6,7 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from ...exercises.parallel import Progress, spread
+from ...exercises.parallel import Progress
 from ...exercises.releases.release import Release, load_release
 from ...exercises.releases.release_file import FILE_NAME
 from ...exercises.rosters.directory import Directory
@@ -23,6 +23,8 @@ from .other_variant import find_other_variants
 from .recording.cases import CASES, Sources, docket_of
 from .recording.class_files import write_results
 from .recording.folder import FEEDBACK, RECORD, Record, read_record, sample_of, start_decisions
+from .reusing.coding import from_json, to_json
+from .reusing.store import Store
 from .workers import Graded, Worker
 
 _OVERTAKEN = "A decision was made during this run, and is not in its results. Grade again."
@@ -90,7 +92,8 @@ def grade(
 
     with closing(Archive(downloads[-1])) as archive:
         files = gather(downloads, kept, own_files, directory)
-        collected = collect(archive, files, directory, decisions, export, rules, jobs)
+        store = Store(out, release.plugins)
+        collected = collect(archive, files, directory, decisions, export, rules, store, jobs)
         # Each worker opens the zip for itself, and need not inherit its list of members.
         archive.close()
         with nullcontext() if dry_run else staged(out, None) as draft:
@@ -104,7 +107,7 @@ def grade(
             worker = Worker(
                 release, archive, directory, uploads, rules, extensions, decisions, draft
             )
-            result = _grade_class(worker, collected, jobs, progress)
+            result = _grade_class(worker, collected, store, out, jobs, progress)
             result = replace(
                 result,
                 warnings=(*look_alikes(out), *result.warnings, *_from_earlier_runs(collected, out)),
@@ -118,6 +121,7 @@ def grade(
             if draft:
                 docket = docket_of(sources.seen_from(out), result, decisions)
                 (draft / CASES).write_bytes(docket.to_json().encode(errors="replace"))
+                store.save(draft)
     if not dry_run:
         start_decisions(out)
         if read_decisions(out, release, Directory(release.students.values())) != decisions:
@@ -176,24 +180,39 @@ def prepare_for_programs(release: Release, require_sandbox: bool) -> None:
 
 
 def _grade_class(
-    worker: Worker, collected: Collected, jobs: int | None, progress: Progress | None
+    worker: Worker,
+    collected: Collected,
+    store: Store,
+    out: Path,
+    jobs: int | None,
+    progress: Progress | None,
 ) -> ClassResult:
     release, ids = worker.release, list(worker.release.students)
     graded: list[Graded] = []
     worker.warm_up()
-    for each in spread(worker, ids, jobs, worker.rescue):
+    for each in store.spread(worker.task(out), ids, worker.archive, jobs):
         graded.append(each)
         if progress:
             progress(len(graded), len(ids))
     suspects = [suspect for each in graded for suspect in each.suspects]
-    fingerprints = {key: keys for each in graded for key, keys in each.fingerprints.items()}
-    found = list(find_other_variants(suspects, fingerprints, release, worker.archive, jobs))
+    fingerprints = {
+        (variant.exercise, variant.code): keys
+        for id, each in zip(ids, graded, strict=True)
+        for variant, keys in zip(release.variants[id].values(), each.fingerprints, strict=True)
+        if keys is not None
+    }
+    found = list(
+        find_other_variants(
+            suspects, fingerprints, release, worker.uploads, worker.archive, store, jobs
+        )
+    )
     alike: dict[str, set[str]] = {}
     for suspect in (suspect for suspect, _ in found if suspect.is_a_miscopy):
         alike.setdefault(suspect.student, set()).add(suspect.exercise)
     # Their marks become provisional, which their pages have to say.
     graded = [
-        worker(id, alike[id]) if id in alike else its for id, its in zip(ids, graded, strict=True)
+        from_json(Graded, to_json(Graded, worker(id, alike[id]))) if id in alike else its
+        for id, its in zip(ids, graded, strict=True)
     ]
     evidence = {(suspect.student, suspect.exercise): attention for suspect, attention in found}
     unmatched = [*collected.unmatched, *(file for each in graded for file in each.unmatched)]

@@ -11,15 +11,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from ...exercises.parallel import spread
 from ...exercises.releases.release import Release, Variant
-from ...files.archives import Archive
+from ...files.archives import Archive, File
 from ..judging import follow
 from ..marks import Marks, Verdict
 from ..reading import read_work
 from ..results import Attention
 from .assigning.fingerprints import Keys, decimals_in, neighbours, written_keys
 from .assigning.uploads import Submission, Upload
+from .reusing.store import Store, Task
 
 # Shares of a table's cells that are correct in themselves, not carried.
 # Variants with one interval have their points in common, and differ in the function values alone.
@@ -41,14 +41,28 @@ class Suspect:
 
     student: str
     exercise: str
-    upload: Upload
+    place: int
+    """Of its file among the student's uploads."""
     share: float
     score: float
     keys: Keys
     is_a_miscopy: bool
 
 
-def suspect(student: str, exercise: str, submission: Submission) -> Suspect | None:
+@dataclass(frozen=True, slots=True)
+class _Trial:
+    suspect: Suspect
+    upload: Upload
+    variants: Sequence[Variant]
+
+
+@dataclass(frozen=True, slots=True)
+class _Fit:
+    share: float = 0
+    code: str = ""
+
+
+def suspect(student: str, exercise: str, submission: Submission, place: int) -> Suspect | None:
     if submission.asks_for_code(exercise) or not submission.suits(exercise):
         return None
     marks = submission.marks(exercise)
@@ -58,9 +72,7 @@ def suspect(student: str, exercise: str, submission: Submission) -> Suspect | No
     texts = [cell.given for cell in marks.cells if cell.verdict != "correct"]
     numbers = decimals_in(texts) if texts else submission.numbers
     keys = written_keys(submission.variants[exercise].problem, numbers)
-    found = Suspect(
-        student, exercise, submission.upload, share, marks.score or 0, keys, marks.is_a_miscopy
-    )
+    found = Suspect(student, exercise, place, share, marks.score or 0, keys, marks.is_a_miscopy)
     return found if len(keys) > 1 else None
 
 
@@ -68,7 +80,9 @@ def find_other_variants(
     suspects: Sequence[Suspect],
     fingerprints: Mapping[tuple[str, str], Keys],
     release: Release,
+    uploads: Mapping[str, Sequence[Upload]],
     archive: Archive,
+    store: Store,
     jobs: int | None,
 ) -> Iterator[tuple[Suspect, Attention]]:
     """`fingerprints` is by exercise and variant code."""
@@ -76,18 +90,24 @@ def find_other_variants(
     for student, variants in release.variants.items():
         for exercise, variant in variants.items():
             owners[exercise, variant.code].append(student)
-    trials: list[tuple[Suspect, list[Variant]]] = []
+    trials: list[_Trial] = []
     for exercise in dict.fromkeys(each.exercise for each in suspects):
         index = _index(fingerprints, exercise)
         for each in (each for each in suspects if each.exercise == exercise):
             own = release.variants[each.student][exercise].code
             students = [owners[exercise, code][0] for code in _likeliest(each.keys, index, own)]
             if students:
-                trials.append((each, [release.variants[other][exercise] for other in students]))
-    outcomes = spread(partial(_best_fit, archive), trials, jobs, rescue=lambda _: (0.0, ""))
-    for (each, _), (share, code) in zip(trials, outcomes, strict=True):
-        if share >= max(_SOLVES_ANOTHER, each.share + _EXPLAINED * (1 - each.share)):
-            yield each, _evidence(each, share, owners[each.exercise, code])
+                variants = [release.variants[other][exercise] for other in students]
+                trials.append(_Trial(each, uploads[each.student][each.place], variants))
+    task = Task(_Fit | None, partial(_best_fit, archive), _inputs)
+    for trial, fit in zip(trials, store.spread(task, trials, archive, jobs), strict=True):
+        each = trial.suspect
+        if fit and fit.share >= max(_SOLVES_ANOTHER, each.share + _EXPLAINED * (1 - each.share)):
+            yield each, _evidence(each, fit.share, owners[each.exercise, fit.code])
+
+
+def _inputs(trial: _Trial) -> tuple[object, list[File]]:
+    return (trial.suspect, trial.upload.origin, trial.variants), [trial.upload.file]
 
 
 def _share(marks: Marks) -> float:
@@ -122,20 +142,27 @@ def _likeliest(keys: Keys, index: Mapping[int, list[str]], own: str) -> list[str
     return [code for code, count in ranked if count >= least]
 
 
-def _best_fit(archive: Archive, trial: tuple[Suspect, list[Variant]]) -> tuple[float, str]:
-    """Only the best at a glance is marked: to seek explanations on a wrong variant is slow."""
-    each, variants = trial
+def _best_fit(archive: Archive, trial: _Trial) -> _Fit | None:
+    """Only the best at a glance is marked: to seek explanations on a wrong variant is slow.
+
+    None where none fits and one could not be tried, which may go otherwise next time.
+    """
+    each, none = trial.suspect, _Fit()
     best, most = None, each.share + _AT_A_GLANCE * (1 - each.share)
-    for variant in variants:
-        submission = Submission(each.upload, archive, {each.exercise: variant})
-        if (share := _glance(submission, each.exercise)) > most:
+    for variant in trial.variants:
+        submission = Submission(trial.upload, archive, {each.exercise: variant})
+        try:
+            share = _glance(submission, each.exercise)
+        except Exception:  # As in marking, no file stops the class.
+            share, none = 0, None
+        if share > most:
             best, most = submission, share
         if share == 1:
             break
     # After a slip, bisection may go through a classmate's points, but with its own values.
     if not best or best.score(each.exercise) <= each.score:
-        return 0, ""
-    return _share(best.marks(each.exercise)), best.variants[each.exercise].code
+        return none if not best or best.is_repeatable else None
+    return _Fit(_share(best.marks(each.exercise)), best.variants[each.exercise].code)
 
 
 def _glance(submission: Submission, exercise: str) -> float:
@@ -143,11 +170,8 @@ def _glance(submission: Submission, exercise: str) -> float:
     if problem.chosen:
         # Only marking takes up a start of the student's own.
         return _share(submission.marks(exercise))
-    try:
-        work = read_work(problem, submission.name, submission.data, exercise)
-        return _share_of(follow(problem, work).values())
-    except Exception:  # As in marking, no file stops the class.
-        return 0
+    work = read_work(problem, submission.name, submission.data, exercise)
+    return _share_of(follow(problem, work).values())
 
 
 def _evidence(each: Suspect, share: float, owners: Sequence[str]) -> Attention:

@@ -1,27 +1,31 @@
-"""What a worker process does for each student: mark, write the page, and send back little."""
+"""What a worker process does for each student: mark, and write the page."""
 
+import json
+import os
+import shutil
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import cache
+from functools import cached_property, partial
+from operator import attrgetter
 from pathlib import Path
 
 from ...exercises.parallel import apart
 from ...exercises.releases.release import Release
 from ...exercises.rosters.directory import Directory
-from ...files.archives import Archive
+from ...files.archives import Archive, File
 from ...files.writing import safe_name
-from ..marks import Answer, Cell, Verdict
 from ..pages import feedback_page
-from ..results import Attention, ExerciseResult, StudentResult, Unmatched
+from ..results import Attention, StudentResult, Unmatched
 from .assigning.fingerprints import Keys, trace_keys
 from .assigning.teams import Variants, share
 from .assigning.uploads import Submission, Upload
 from .deciding.decisions import Decisions
 from .deciding.rules import Rules
 from .other_variant import Suspect, suspect
-from .recording.folder import FEEDBACK
+from .recording.folder import FEEDBACK, digest
+from .reusing.store import Task
 from .student import MOST_FILES, Marked, Marker
 
 
@@ -30,9 +34,12 @@ class Graded:
     """What comes back from a worker."""
 
     result: StudentResult
-    unmatched: Sequence[Unmatched]
-    suspects: Sequence[Suspect]
-    fingerprints: Mapping[tuple[str, str], Keys]
+    unmatched: tuple[Unmatched, ...]
+    suspects: tuple[Suspect, ...]
+    fingerprints: tuple[Keys | None, ...]
+    """Of the trace of each variant that the student was issued, unless it asks for a program."""
+    page_digest: str
+    is_repeatable: bool
 
 
 @dataclass(frozen=True)
@@ -49,43 +56,45 @@ class Worker:
     draft: Path | None
     """Where pages go. None in a dry run."""
 
+    def task(self, out: Path) -> Task[str, Graded]:
+        """`out` has the pages of the last run."""
+        restore = partial(self._restore_page, out)
+        return Task(Graded, self, self._inputs, attrgetter("is_repeatable"), self.rescue, restore)
+
     def mark(
         self, id: str, alike: Collection[str] = (), opened: dict[object, Submission] | None = None
     ) -> Marked:
         self.release.check(id)
         sent = self.uploads.get(id, ())
         variants, sent = share(id, sent, self.release.variants, self.archive, self.directory)
-        decided = self.decisions
-        marker = Marker(
-            variants,
-            id,
-            self.directory,
-            self.rules,
-            self.extensions.get(id),
-            overrides={
-                e: decided.overrides[id, e] for e in variants if (id, e) in decided.overrides
-            },
-            waived={e: decided.waived(id, e) for e in variants},
-            alike=alike,
-            opened=opened,
-            reviews={e: decided.reviews[id, e] for e in variants if (id, e) in decided.reviews},
-        )
+        marker = replace(self._marker(id), variants=variants, alike=alike, opened=opened)
         return marker.mark(self.archive, sent)
 
     def __call__(self, id: str, alike: Collection[str] = ()) -> Graded:
-        marked = self.mark(id, alike)
-        page = f"{FEEDBACK}/{safe_name(id)}.html"
-        result = StudentResult(id, self.release.students[id].name, marked.results, page)
+        opened: dict[object, Submission] = {}
+        marked = self.mark(id, alike, opened)
+        page, content = f"{FEEDBACK}/{safe_name(id)}.html", b""
+        result = drawn = StudentResult(id, self.release.students[id].name, marked.results, page)
         if self.draft:
-            result = self._write_page(result, marked.variants, self.draft)
-        tables = [
-            v for v in self.release.variants[id].values() if v.definition.get("submit") != "code"
-        ]
+            drawn, content = self._page(result, marked.variants)
+            if alike:
+                # It may be a link to the last run's page, which has to stay as it is.
+                (self.draft / page).unlink(missing_ok=True)
+            (self.draft / page).write_bytes(content)
+        sent = self.uploads.get(id, ())
+        suspects = (
+            suspect(id, e, file, sent.index(file.upload)) for e, file in marked.used.items()
+        )
         return Graded(
-            replace(result, exercises=tuple(map(_lightened, result.exercises))),
-            marked.unmatched,
-            _suspects(id, marked.used),
-            {(v.exercise, v.code): trace_keys(v.problem) for v in tables},
+            drawn,
+            tuple(marked.unmatched),
+            tuple(filter(None, suspects)),
+            tuple(
+                None if each.definition.get("submit") == "code" else trace_keys(each.problem)
+                for each in self.release.variants[id].values()
+            ),
+            digest(content),
+            drawn is result and all(file.is_repeatable for file in opened.values()),
         )
 
     def warm_up(self) -> None:
@@ -105,7 +114,57 @@ class Worker:
         graded = apart(replace(self, uploads={id: tried}), id)
         return graded or replace(self, uploads={id: list(map(_fatal, uploads))})(id)
 
-    def _write_page(self, result: StudentResult, variants: Variants, draft: Path) -> StudentResult:
+    def _marker(self, id: str) -> Marker:
+        variants, decided = self.release.variants[id], self.decisions
+        return Marker(
+            variants,
+            id,
+            self.directory,
+            self.rules,
+            self.extensions.get(id),
+            overrides={
+                e: decided.overrides[id, e] for e in variants if (id, e) in decided.overrides
+            },
+            waived={e: decided.waived(id, e) for e in variants},
+            reviews={e: decided.reviews[id, e] for e in variants if (id, e) in decided.reviews},
+        )
+
+    def _inputs(self, id: str) -> tuple[object, list[File]]:
+        """Whatever `__call__` reads has to be here, or a change of it would leave a stale mark."""
+        marker, sent = self._marker(id), self.uploads.get(id, ())
+        times = (self.rules.due, marker.extension, *(upload.origin.time for upload in sent))
+        facts = (
+            self.release.title,
+            self.release.students[id].name,
+            self._roster,
+            vars(marker) | {"directory": None},
+            [replace(upload, file=File("", "")) for upload in sent],
+            [self.release.variants[member] for upload in sent for member in upload.team],
+            # A time zone's name stays the same when its rules change.
+            [(self.rules.instant(time), self.rules.show(time)) for time in times if time],
+        )
+        return facts, [upload.file for upload in sent]
+
+    @cached_property
+    def _roster(self) -> str:
+        """The ID on a sheet may be anybody's."""
+        return digest(json.dumps(vars(self.directory), default=sorted).encode())
+
+    def _restore_page(self, out: Path, graded: Graded) -> bool:
+        if not self.draft:
+            return True
+        earlier, page = out / graded.result.page, self.draft / graded.result.page
+        with suppress(OSError):
+            try:
+                os.link(earlier, page)
+            except OSError:
+                shutil.copyfile(earlier, page)
+            if digest(page.read_bytes()) == graded.page_digest:
+                return True
+        page.unlink(missing_ok=True)
+        return False
+
+    def _page(self, result: StudentResult, variants: Variants) -> tuple[StudentResult, bytes]:
         try:
             page = feedback_page(self.release.title, result, variants)
         except Exception as error:
@@ -116,8 +175,7 @@ class Worker:
             first, *others = result.exercises
             first = replace(first, attention=(*first.attention, Attention("cannot-tell", cause)))
             result = replace(result, exercises=(first, *others))
-        (draft / result.page).write_bytes(page.encode(errors="replace"))
-        return result
+        return result, page.encode(errors="replace")
 
 
 def _fatal(upload: Upload) -> Upload:
@@ -126,22 +184,3 @@ def _fatal(upload: Upload) -> Upload:
         "That is our fault, and a person has to mark it."
     )
     return replace(upload, file=replace(upload.file, refusal=cause))
-
-
-def _suspects(student: str, used: Mapping[str, Submission]) -> list[Suspect]:
-    found = (suspect(student, exercise, submission) for exercise, submission in used.items())
-    return [each for each in found if each]
-
-
-def _lightened(result: ExerciseResult) -> ExerciseResult:
-    """Without the student's text, cells can be shared, and a large class fits in memory."""
-    if result.marks is None:
-        return result
-    cells = tuple(_cell(cell.row, cell.column, cell.verdict) for cell in result.marks.cells)
-    answers = tuple(Answer(each.question, "", each.verdict) for each in result.marks.answers)
-    return replace(result, marks=replace(result.marks, cells=cells, answers=answers))
-
-
-@cache
-def _cell(row: int, column: str, verdict: Verdict) -> Cell:
-    return Cell(row, column, "", verdict)

@@ -21,6 +21,7 @@ from ..course.deciding.typed import TYPED
 from ..course.grading import prepare_for_programs
 from ..course.recording.cases import CASES, Case, case_of, cases_of, read_docket
 from ..course.recording.folder import Record, read_record, sample_of
+from ..course.reusing.store import Store
 from ..course.student import Marked
 from ..course.workers import Worker
 from ..lms.gradebook import read_gradebook
@@ -166,7 +167,10 @@ class Desk:
         if sources.gradebook:
             title = self.release.title
             export = read_gradebook(Path(sources.gradebook), directory, title, sources.column)
-        found = collect(self.archive, self._listed, directory, decisions, export, self.rules, 1)
+        store = Store(self.out, self.release.plugins)
+        found = collect(
+            self.archive, self._listed, directory, decisions, export, self.rules, store, 1
+        )
         given = self.release, self.archive, directory, found.uploads, self.rules, found.extensions
         self.worker = Worker(*given, decisions, None)
         # A file that has found its student may need a person again, if it is a photograph.

@@ -8,7 +8,7 @@ from decimal import Decimal
 from ....reference import Problem
 from ...judging import exact_for
 
-Keys = Sequence[int]
+Keys = array
 """Numbers without their signs, in units of the last decimal that is compared."""
 
 _DECIMAL = re.compile(r"\d{0,12}[.,]\d{1,30}")

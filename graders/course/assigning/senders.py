@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import partial
 
-from ....exercises.parallel import spread
 from ....exercises.rosters.directory import Directory, Found
 from ....files.archives import Archive, File
 from ....files.errors import UnreadableError
@@ -14,7 +13,8 @@ from ...lms.downloads import Account, Origin, read_origins
 from ...results import Unmatched
 from ..deciding.decisions import Pin
 from ..deciding.typed import digest_of
-from .stamps import stamps_in
+from ..reusing.store import Store, Task
+from .stamps import document_in, may_hold_tables, stamps_in
 from .teams import Teams
 from .uploads import Upload
 
@@ -59,7 +59,8 @@ def sort_by_student(
     directory: Directory,
     pins: Mapping[str, Pin],
     teams: Teams,
-    jobs: int | None = None,
+    store: Store,
+    jobs: int | None,
 ) -> Sorted:
     """Give each file to its student, or list it with the reason why not."""
     result = Sorted()
@@ -79,10 +80,10 @@ def sort_by_student(
     # Only where the path does not settle it are the files opened for the ID on their sheets.
     unsure = (its for its in by_account.values() if not _is_sure(its[0].origin, directory))
     doubtful = [upload for its in unsure for upload in _open(its)] + loose
-    opened = [upload.file for upload in doubtful]
-    written = spread(partial(_written_ids, archive), opened, jobs, rescue=lambda _: [])
+    task = Task(tuple[str, ...] | None, partial(_written_ids, archive), _file_alone)
+    written = store.spread(task, [upload.file for upload in doubtful], archive, jobs)
     stamps = {
-        upload.file: frozenset(student for id in ids for student in directory.identified(id))
+        upload.file: frozenset(student for id in ids or () for student in directory.identified(id))
         for upload, ids in zip(doubtful, written, strict=True)
     }
     loose += _place_accounts(by_account, vouched, directory, stamps, result)
@@ -130,12 +131,18 @@ def _digest(archive: Archive, file: File) -> str:
         return digest_of(b"")
 
 
-def _written_ids(archive: Archive, file: File) -> list[str]:
+def _written_ids(archive: Archive, file: File) -> tuple[str, ...] | None:
+    """None if the file could not be read."""
     try:
-        stamps = stamps_in(file.path.rpartition("/")[2], archive.read(file))
+        name, data = file.path.rpartition("/")[2], archive.read(file)
     except UnreadableError:
-        return []
-    return [stamp.student for stamp in stamps if stamp.student]
+        return None
+    ids = tuple(stamp.student for stamp in stamps_in(name, data) if stamp.student)
+    return ids if ids or not may_hold_tables(name) or document_in(name, data).parts else None
+
+
+def _file_alone(file: File) -> tuple[str, list[File]]:
+    return "written IDs", [file]
 
 
 def _listed(origin: Origin, directory: Directory) -> Found:

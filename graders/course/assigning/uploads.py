@@ -119,6 +119,12 @@ class Submission:
             self._marks[exercise] = replace(self._mark(exercise), file=self.name)
         return self._marks[exercise]
 
+    @property
+    def is_repeatable(self) -> bool:
+        """Whether no limit of time or memory can have had a part in its marks so far."""
+        tried = [(e, marks) for e, marks in self._marks.items() if self.suits(e)]
+        return all(m.score == 1 if self.asks_for_code(e) else m.score is not None for e, m in tried)
+
     def score(self, exercise: str) -> float:
         return self.marks(exercise).score or 0
 

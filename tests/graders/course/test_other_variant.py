@@ -29,7 +29,9 @@ def test_slips_are_not_taken_for_copies_and_few_variants_are_tried(room, monkeyp
     tables |= {id: room.table(source) for id, source in copied.items()}
     tried, best_fit = [], other_variant._best_fit
     monkeypatch.setattr(
-        other_variant, "_best_fit", lambda at, trial: tried.extend(trial[1]) or best_fit(at, trial)
+        other_variant,
+        "_best_fit",
+        lambda at, trial: tried.extend(trial.variants) or best_fit(at, trial),
     )
     room.grade({f"{id}/q1.csv": table for id, table in tables.items()}, jobs=1)
     attention = [(id, each) for id in ids for each in room.outcome(id).attention]

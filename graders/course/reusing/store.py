@@ -1,0 +1,122 @@
+"""The outcomes of the last run, each under a digest of everything that went into it."""
+
+import gzip
+import hashlib
+import io
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from ....exercises.parallel import spread
+from ....files.archives import Archive, File
+from ....files.errors import UnreadableError
+from ....reference.problems.plugins import Plugins
+from .coding import from_json, to_json
+from .installation import installation
+
+STORE = ".itergrade-store.gz"
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+
+def _is_given(outcome: object) -> bool:
+    return outcome is not None
+
+
+@dataclass(frozen=True)
+class Task(Generic[Item, Outcome]):
+    """Work whose outcome follows from what it declares, and from the installation."""
+
+    kind: Any
+    """The type of an outcome."""
+    work: Callable[[Item], Outcome]
+    inputs: Callable[[Item], tuple[object, Sequence[File]]]
+    """The facts, which must show in full in their `repr`, and the files that the work reads."""
+    lasts: Callable[[Outcome], bool] = _is_given
+    """False where the machine's load or state may have had a part in the outcome."""
+    rescue: Callable[[Item], Outcome] | None = None
+    """For an item that ends its process, whose outcome is otherwise None. It is never stored."""
+    restore: Callable[[Outcome], bool] | None = None
+    """Puts back what the work left beside its outcome, and says whether it could."""
+
+
+class Store:
+    """What is missing or damaged is worked out anew. Only what this run has used is saved."""
+
+    def __init__(self, out: Path, plugins: Plugins) -> None:
+        seal = _key(installation(), [plugin.digest for plugin in plugins]) + b"\n"
+        # An installed plugin's code can change with nothing to show for it.
+        is_known = not any(plugin.package for plugin in plugins)
+        self._earlier: dict[bytes, bytes] = {}
+        # gzip checks its content at the end, so the entries count only once all are read.
+        with suppress(OSError, EOFError, ValueError, zlib.error), gzip.open(out / STORE) as lines:
+            if is_known and lines.read(len(seal)) == seal:
+                self._earlier = dict(line.rstrip().split(b" ", 1) for line in lines)
+        self._saved = io.BytesIO()
+        self._writer = gzip.GzipFile(mode="wb", compresslevel=1, fileobj=self._saved, mtime=0)
+        self._writer.write(seal)
+
+    def save(self, folder: Path) -> None:
+        self._writer.close()
+        (folder / STORE).write_bytes(self._saved.getbuffer())
+
+    def spread(
+        self, task: Task[Item, Outcome], items: Sequence[Item], archive: Archive, jobs: int | None
+    ) -> Iterator[Outcome]:
+        """The outcome of each item, in order. New ones take the same way through JSON as old."""
+        found = [self._look_up(task, archive, item) if self._earlier else None for item in items]
+        new = [item for item, known in zip(items, found, strict=True) if not known]
+        rescue = partial(_rescued, task)
+        with closing(spread(partial(_worked, task, archive), new, jobs, rescue)) as worked:
+            fresh = ((key, text, from_json(task.kind, text)) for key, text in worked)
+            for known in found:
+                key, text, outcome = known or next(fresh)
+                if key:
+                    self._writer.write(b"%s %s\n" % (key, text))
+                yield outcome
+
+    def _look_up(
+        self, task: Task[Item, Outcome], archive: Archive, item: Item
+    ) -> tuple[bytes, bytes, Outcome] | None:
+        facts, files = task.inputs(item)
+        key = _key(facts, _contents(archive, files))
+        if text := self._earlier.get(key):
+            with suppress(ValueError, TypeError, ArithmeticError):
+                outcome = from_json(task.kind, text)
+                if not task.restore or task.restore(outcome):
+                    return key, text, outcome
+        return None
+
+
+def _worked(task: Task[Item, Any], archive: Archive, item: Item) -> tuple[bytes, bytes]:
+    """A key, which is blank unless the outcome may be stored, and the outcome."""
+    facts, files = task.inputs(item)
+    contents = _contents(archive, files)
+    outcome = task.work(item)
+    # A file that is still being copied must not leave its mark under another content's key.
+    lasts = task.lasts(outcome) and contents == _contents(archive, files)
+    return _key(facts, contents) if lasts else b"", to_json(task.kind, outcome)
+
+
+def _rescued(task: Task[Item, Any], item: Item) -> tuple[bytes, bytes]:
+    return b"", to_json(task.kind, task.rescue(item) if task.rescue else None)
+
+
+def _key(facts: object, contents: Sequence[object]) -> bytes:
+    return hashlib.sha256(repr((facts, contents)).encode()).hexdigest().encode()
+
+
+def _contents(archive: Archive, files: Iterable[File]) -> list[object]:
+    """Not where a file lies in its zip, which a classmate's new file may change."""
+    contents: list[object] = []
+    for file in files:
+        try:
+            contents.append((file.path, hashlib.sha256(archive.read(file)).hexdigest()))
+        except UnreadableError as error:
+            contents.append((file.path, str(error)))
+    return contents
