@@ -1,6 +1,6 @@
 """What each named mistake is called in a report."""
 
-_TITLES = {
+TITLES = {
     "wrong-side": "Kept the wrong part",
     "wrong-ratio": "Placed the points by a wrong ratio or step",
     "missing-offset": "Left out the end from which a point is measured",
@@ -79,4 +79,4 @@ _TITLES = {
 
 def title_of(mistake: str) -> str:
     """An id that is not listed, such as one of a plugin's, is spelt out."""
-    return _TITLES.get(mistake) or mistake.replace("-", " ").capitalize()
+    return TITLES.get(mistake) or mistake.replace("-", " ").capitalize()

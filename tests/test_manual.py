@@ -1,7 +1,8 @@
-"""The README, the tutorial, the page on marking, and the links between all pages."""
+"""The README, the tutorial, the page on marking, the generated pages, and all links."""
 
 import os
 import re
+import runpy
 import subprocess
 import sysconfig
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from itergrade.graders.judging.explaining.wrong_rules import wrong_rules
+from itergrade.graders.titles import TITLES
 from itergrade.reference import METHODS, load_problem, solve
 
 ROOT = Path(__file__).parents[1]
@@ -41,6 +43,17 @@ def test_the_readme_lists_every_page():
     assert [path.name for path in PAGES[2:] if f"docs/{path.name}" not in page("README.md")] == []
 
 
+def test_the_index_leads_to_every_page():
+    linked = set(re.findall(r"\]\(([\w-]+\.md)", page("docs/index.md")))
+    assert {path.name for path in PAGES[2:]} - linked == {"index.md"}
+
+
+def test_the_generated_pages_are_current():
+    generated = runpy.run_path(str(ROOT / "scripts" / "reference_pages.py"))["pages"]()
+    stale = [name for name, text in generated.items() if page(f"docs/{name}") != text]
+    assert stale == [], "Run: python scripts/reference_pages.py"
+
+
 def test_ci_runs_the_readmes_test_command():
     assert blocks("sh", page("README.md"))[1] in page(".ci/run")
 
@@ -71,8 +84,8 @@ def test_the_example_of_marking_holds(tmp_path, monkeypatch):
     assert list(namespace["marks"]) == keys
 
 
-def test_every_wrong_rule_is_documented():
+def test_every_wrong_rule_has_a_title():
     problems = (load_problem({"method": name, **each.example}) for name, each in METHODS.items())
     ids = {rule.id for problem in problems for rule in wrong_rules(solve(problem, quick=True))}
     assert len(ids) > 10
-    assert [name for name in ids if f"`{name}`" not in page("docs/marking.md")] == []
+    assert ids <= TITLES.keys()

@@ -12,7 +12,6 @@ from ...reference.engine.rubric import (
     CONVENTIONS,
     CREDITS,
     LANGUAGES,
-    SHARES,
     TOLERANCE_KEYS,
 )
 from ..bank import bank_names
@@ -49,13 +48,13 @@ def spec_schema() -> Schema:
     exercise = _keys(keys) | {"anyOf": [{"required": [key]} for key in ("method", "use", "parts")]}
     listed = {"type": "array", "minItems": 1, "maxItems": MAX_EXERCISES}
     spec = {
-        "title": _about("The heading of every handout.", _TEXT),
+        "title": _about("The heading of every handout. By default the file's name.", _TEXT),
         "templates": _about("A folder of your own templates, relative to the spec.", _TEXT),
         **{key: {"$ref": f"#/definitions/exercise/properties/{key}"} for key in DEFAULT_KEYS},
         "plugins": _about("Files that add methods, relative to the spec.", _TEXTS),
         "locale": _about("The language of what students see, such as de or pt_BR.", _TEXT),
         "catalogue": _about("A gettext .po file of your own, relative to the spec.", _TEXT),
-        "exercises": listed,
+        "exercises": _about("The exercises. A file with the keys of one is a spec too.", listed),
     }
     checked = {"properties": {"exercises": {"items": {"$ref": "#/definitions/exercise"}}}}
     return {
@@ -77,22 +76,23 @@ def _own_keys() -> dict[str, Schema]:
     id = {"type": ["string", "number"], "pattern": f"^{ID_PATTERN}$"}
     rows = {"anyOf": [_words(("same", "any")), {"type": "integer", "minimum": 1}, _NUMBERS, span]}
     return {
-        "id": _about("Names the answer sheet and the gradebook column.", id),
+        "id": _about("Names the answer sheet and the gradebook column: q1, q2, ... if absent.", id),
         "use": _about("A family from the bank. Other keys override its own.", _words(bank_names())),
         "title": _about("The exercise's heading.", _TEXT),
         "worth": _about("What the exercise is worth, where `points` is a list.", _NUMBER),
         "params": _about("For each name a range, a list of choices or a formula.", _map(values)),
         "require": _about("Conditions on the parameters and the trace.", _TEXTS),
-        "prompt": _about("Markdown with $TeX$ and {{ parameters }}.", _TEXT),
-        "rows": _about("The table lengths that may be issued.", rows),
+        "prompt": _about("A story, in Markdown with $TeX$ and {{ parameters }}.", _TEXT),
+        "rows": _about("Table lengths to issue: same, any, 5, [4, 5] or {from: 4, to: 6}.", rows),
     }
 
 
 def _problem_keys() -> dict[str, Schema]:
     constant = {"anyOf": [_NUMBER, _keys({"value": _NUMBER, "unit": _TEXT})]}
+    graph = {"anyOf": [{"type": "boolean"}, _NUMBERS]}
     return {
-        "method": _about("`itergrade methods` lists their inputs.", _words(METHODS)),
-        "goal": _about("What is sought.", _words(Method.goals)),
+        "method": _about("The method. `itergrade methods` lists their inputs.", _words(METHODS)),
+        "goal": _about("What is sought: usually a minimum by default.", _words(Method.goals)),
         "f": _about("The function, or for a root an equation.", _TEXT),
         "g": _about("The function of a fixed-point iteration.", _TEXT),
         "equations": _about("The equations of a system.", _TEXTS),
@@ -101,7 +101,7 @@ def _problem_keys() -> dict[str, Schema]:
         "columns": _about("The columns that are asked for: the method's, ea or et.", _TEXTS),
         "true_value": _about("The solution, for the true error.", _NUMBER),
         "within": _about("Where the solution lies, if students choose the start.", _NUMBERS),
-        "graph": _about("A graph of f in the handout.", {"anyOf": [{"type": "boolean"}, _NUMBERS]}),
+        "graph": _about("A graph of f in the handout: true, or a range such as [0, 5].", graph),
         "allow": _about(f"The flaws to waive: {', '.join(FLAWS)}.", _TEXTS),
         "stop": _about("The first rule that is met ends the run.", _stop()),
         "decimals": _about("The decimal places that students give.", _NUMBER),
@@ -124,13 +124,20 @@ def _problem_keys() -> dict[str, Schema]:
 
 def _marking_keys() -> dict[str, Schema]:
     limits = {"type": "object", "properties": dict.fromkeys(TOLERANCE_KEYS, _NUMBER)}
+    credits = _keys({verdict: _NUMBER for verdict in CREDITS if verdict != "correct"})
+    flag = {"type": ["boolean", "string"]}
     rubric = {
-        "credits": _keys({verdict: _NUMBER for verdict in CREDITS if verdict != "correct"}),
-        "weights": _map(_NUMBER),
-        "follow_through": {"type": ["boolean", "string"]},
-        "absent_columns": _words(ABSENT_COLUMNS),
-        "conventions": _words(CONVENTIONS),
-        **dict.fromkeys(SHARES, _NUMBER),
+        "credits": _about("What each verdict but `correct` earns, from 0 to 1.", credits),
+        "weights": _about("The weight of a column's cells or a question, if not 1.", _map(_NUMBER)),
+        "follow_through": _about("With false, carried cells are wrong.", flag),
+        "absent_columns": _about("How a column that a table lacks counts.", _words(ABSENT_COLUMNS)),
+        "conventions": _about("Which conventions a program may follow.", _words(CONVENTIONS)),
+        "wrong_rule_cap": _about("The most for work that follows a wrong rule.", _NUMBER),
+        "no_work_cap": _about("The most for a table with no work in it.", _NUMBER),
+        "miscopy_cost": _about("What is taken off the score for a miscopy.", _NUMBER),
+        "economy": _about("A program's share for evaluating no point twice.", _NUMBER),
+        "robustness": _about("A program's share for special inputs.", _NUMBER),
+        "comparison": _about("A part's share for comparing it with earlier ones.", _NUMBER),
     }
     return {
         "reveal": _about("How much feedback shows.", _words(("none", "hints", "solution"))),

@@ -36,11 +36,6 @@ def test_the_manuals_commands_write_what_they_say(run, line):
     assert Path(re.search("^Wrote (.*)", output, re.MULTILINE)[1]).exists()
 
 
-def test_the_manual_lists_every_option(run):
-    options = set(re.findall(r"^ +(--[a-z-]+)", run("itergrade export --help")[1], re.MULTILINE))
-    assert options - {"--help"} == set(re.findall(r"^\| `(--[a-z-]+)", MANUAL, re.MULTILINE))
-
-
 @pytest.mark.parametrize(("out", "written"), [("quiz.xml", "quiz.xml"), ("a/b", "a/b/moodle.xml")])
 def test_out_is_a_file_or_a_folder(run, out, written):
     run(f"itergrade export release --to moodle --out {out}")

@@ -45,4 +45,4 @@ def test_the_report_shown_is_what_validate_prints(run_itergrade, tmp_path):
 
 
 def test_the_page_lists_the_whole_bank():
-    assert re.findall(r"^\| `([\w/-]+)`", PAGES["bank"], re.MULTILINE) == bank_names()
+    assert sorted(re.findall(r"`([\w-]+/[\w-]+)`", PAGES["bank"])) == bank_names()

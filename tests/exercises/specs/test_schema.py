@@ -1,6 +1,3 @@
-import json
-from pathlib import Path
-
 import pytest
 import yaml
 from jsonschema import Draft7Validator
@@ -10,6 +7,7 @@ from itergrade.exercises.specs.family_reading import OWN_KEYS
 from itergrade.exercises.specs.schema import spec_schema
 from itergrade.exercises.specs.spec import SPEC_KEYS
 from itergrade.reference import KEYS, METHODS
+from itergrade.reference.engine.rubric import RUBRIC_KEYS
 from tests.exercises.homework import GOLDEN
 
 SCHEMA = spec_schema()
@@ -25,10 +23,9 @@ def test_the_schema_is_one_and_knows_the_keys_that_a_spec_may_have():
     assert set(SCHEMA["definitions"]["exercise"]["properties"]) == {*OWN_KEYS, *KEYS} - {"plugins"}
 
 
-def test_the_published_schema_is_current():
-    published = Path(__file__).parents[3] / "docs" / "spec.schema.json"
-    remedy = "Run: itergrade init --schema > docs/spec.schema.json"
-    assert json.loads(published.read_bytes()) == SCHEMA, remedy
+def test_the_schema_has_every_key_of_a_rubric():
+    rubric = SCHEMA["definitions"]["exercise"]["properties"]["rubric"]
+    assert set(rubric["properties"]) == set(RUBRIC_KEYS)
 
 
 def test_the_bank_and_every_methods_example_meet_the_schema():
