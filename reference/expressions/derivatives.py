@@ -1,8 +1,17 @@
 """Derivatives, taken by sympy once for all the variants of a family."""
 
-from .prepared import differentiate
+from functools import cache
+
+from .parsing import parse
+from .prepared import by_rule, differentiate
 from .tidying import tidy
 from .tree import Node, name, names, number, rewrite, substitute
+
+PLAIN_TERMS = (
+    *("x", *(f"x^{n}" for n in range(2, 10)), "sqrt(x)", "log(x)", "exp(-x)"),
+    *(f"{f}({inner})" for f in ("exp", "sin", "cos") for inner in ("x", "2*x")),
+)
+"""With any constants, the rules give their slopes as sympy writes them, and spare its import."""
 
 
 def derivative(tree: Node, variable: str = "x") -> Node:
@@ -16,7 +25,14 @@ def _termwise(tree: Node, variable: str) -> Node:
     if variable not in names(tree):
         return number(0)
     shape, constants = shape_of(tree)
-    return substitute(differentiate(shape, variable), constants)
+    is_plain = names(tree) == {variable} and shape in _plain_shapes(variable)
+    return substitute((by_rule if is_plain else differentiate)(shape, variable), constants)
+
+
+@cache
+def _plain_shapes(variable: str) -> set[Node]:
+    texts = ("2/x", *PLAIN_TERMS, *(f"2*{term}" for term in PLAIN_TERMS))
+    return {shape_of(substitute(parse(text), {"x": name(variable)}))[0] for text in texts}
 
 
 def shape_of(tree: Node) -> tuple[Node, dict[str, Node]]:

@@ -81,6 +81,8 @@ def by_rule(tree: Node, variable: str) -> Node:
         return number(1)
     if tree.kind in ("+", "-", "neg"):
         return Node(tree.kind, tuple(by_rule(arg, variable) for arg in tree.args))
+    if tree.kind == "call":
+        return Node("*", (by_rule(tree.args[0], variable), _partial(tree, 0)))
     terms = [
         Node("*", (_partial(tree, n), by_rule(arg, variable)))
         for n, arg in enumerate(tree.args)
