@@ -19,6 +19,7 @@ theme:
     - {media: "(prefers-color-scheme: dark)", scheme: slate}
   features: [content.code.copy, navigation.footer, navigation.sections, navigation.tabs, search.highlight]
 extra_css: [site.css]
+extra_javascript: [site.js]
 extra: {generator: false}
 plugins:
   # Keys, flags and ids hold these signs, and are found by their parts.

@@ -11,7 +11,7 @@ from tests.conftest import lacking
 HOME = "http://manual.test/"
 
 
-def test_search_finds_a_key_and_nothing_is_fetched_from_elsewhere(page, tmp_path):
+def test_search_finds_a_flag_and_nothing_is_fetched_from_elsewhere(page, tmp_path):
     if not find_spec("material"):
         lacking('the extra "docs"')
     command = [sys.executable, "-m", "mkdocs", "build", "-q", "--site-dir", tmp_path]
@@ -25,7 +25,7 @@ def test_search_finds_a_key_and_nothing_is_fetched_from_elsewhere(page, tmp_path
 
     page.context.route("**/*", serve)
     page.goto(HOME)
-    page.get_by_role("textbox", name="Search").press_sequentially("miscopy_cost")
-    page.locator(".md-search-result__link[href*='keys/']").first.click()
-    page.get_by_role("cell", name="miscopy_cost").wait_for()
+    page.get_by_role("textbox", name="Search").press_sequentially("--dry-run")
+    page.locator(".md-search-result__link[href*='commands/']").first.click()
+    page.get_by_role("cell", name="--dry-run").wait_for()
     assert [url for url in asked if not url.startswith(HOME)] == []
