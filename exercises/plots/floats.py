@@ -53,7 +53,12 @@ def _compile(tree: Node, variables: tuple[str, ...]) -> _Part:
     if tree.kind == "^" and (power := rational(tree.args[1])) and power.denominator % 2:
         # As in the trace, an odd root of a negative number is real.
         exponent, sign = float(power), -1 if power.numerator % 2 else 1
+        if power.denominator == 1:
+            return lambda point: left(point) ** exponent
         return lambda point: x**exponent if (x := left(point)) >= 0 else sign * (-x) ** exponent
+    if tree.args[0].kind == "number":
+        coefficient = left(())
+        return lambda point: binary(coefficient, right(point))
     return lambda point: binary(left(point), right(point))
 
 

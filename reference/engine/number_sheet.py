@@ -186,6 +186,8 @@ class NumberSheet(Sheet):
         self.steps.append(Step(self.row, kind, name, used, named, value, outcome, words))
 
     def _evaluate(self, used: Formula, inputs: Inputs, counts: bool = True) -> Decimal:
+        if used.is_copy:
+            return inputs[used.names[0]].number
         values: dict[str, Any] = {key: inputs[key].number for key in used.names}
         for name in used.calls:
             values[name] = self._function(name, counts)

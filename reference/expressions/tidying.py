@@ -29,7 +29,7 @@ def tidy(tree: Node) -> Node:
     return tree
 
 
-def _number(value: Fraction) -> Node:
+def _number(value: Fraction | int) -> Node:
     """A decimal where the value has a short one, else a fraction."""
     for places in range(25):
         if (scaled := value * 10**places).denominator == 1:
@@ -48,10 +48,10 @@ def _terms(tree: Node, negative: bool) -> list[tuple[bool, Node]]:
 
 
 def _sum(tree: Node) -> Node:
-    counts: dict[Node, Fraction] = {}
+    counts: dict[Node, Fraction | int] = {}
     for negative, term in _terms(tree, False):
         key, size = (_ONE, Fraction(term.text)) if term.kind == "number" else (term, 1)
-        counts[key] = counts.get(key, Fraction(0)) + (-size if negative else size)
+        counts[key] = counts.get(key, 0) + (-size if negative else size)
     result = None
     for key, count in counts.items():
         term = key if abs(count) == 1 else _product(Node("*", (_number(abs(count)), key)))[1]

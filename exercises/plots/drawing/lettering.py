@@ -1,6 +1,6 @@
 """Writing beside the markers of a panel, clear of other writing and, if it can be, of lines."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 
 Point = tuple[float, float]
@@ -61,8 +61,11 @@ class Lettering:
         return True
 
     def _ink(self) -> None:
-        for line in self.lines:
-            self._inked.update(_along(*line))
+        for (x, y), (u, v) in self.lines:
+            across, down = (u - x) / _CELL, (v - y) / _CELL
+            x, y, count = x / _CELL, y / _CELL, int(max(abs(across), abs(down))) + 1
+            for n in range(count):
+                self._inked.add((int(x + across * n / count), int(y + down * n / count)))
         self.lines.clear()
 
 
@@ -71,10 +74,3 @@ def _cells(box: Box) -> Iterable[tuple[int, int]]:
     rows = range(int((top + 2) / _CELL), int((bottom - 2) / _CELL) + 1)
     columns = range(int((left + 3) / _CELL), int((right - 3) / _CELL) + 1)
     return [(column, row) for column in columns for row in rows]
-
-
-def _along(start: Point, end: Point) -> Iterator[tuple[int, int]]:
-    across, down = (end[0] - start[0]) / _CELL, (end[1] - start[1]) / _CELL
-    count = int(max(abs(across), abs(down))) + 1
-    x, y = start[0] / _CELL, start[1] / _CELL
-    return ((int(x + across * n / count), int(y + down * n / count)) for n in range(count))

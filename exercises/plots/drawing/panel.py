@@ -55,7 +55,8 @@ class Panel:
     def line(self, points: Sequence[Point], pen: Pen, key: str = "") -> None:
         """Join `points`, leaving a gap at each that is not a number."""
         path, last, here = [], None, (0.0, 0.0)
-        inside = [self.shows(x, y) for x, y in points]
+        (left, right), (low, high) = (sorted((each.start, each.end)) for each in (self.x, self.y))
+        inside = [left <= x <= right and low <= y <= high for x, y in points]
         for (start, end), both in zip(pairwise(points), pairwise(inside), strict=True):
             part = (start, end) if both == (True, True) else self._visible_part(start, end)
             if part is None:
