@@ -42,6 +42,8 @@ SLOW = (
     *("exercises/documents/markup/test_pdf", "exercises/releases/test_revision"),
     *("exercises/test_generation", "graders/plugin/", "graders/programs/test_co"),
     *("files/grids/test_pdf", "graders/course/assigning/", "graders/course/test_reports"),
+    *("graders/course/test_reusing", "graders/course/test_other_variant", "graders/review/"),
+    *("graders/course/test_grading", "graders/programs/test_languages"),
 )
 SLOW_WORDS = ("disorderly", "fuzzing", "manual", "simulated", "thousands")
 QUICK_CASES = 2
