@@ -23,6 +23,7 @@ from tests.conftest import find_chromium
 from tests.graders import simulation
 from tests.students import METHODS
 
+from ..accuracy import is_fair
 from .samples import CLEAN, draw, write_samples
 
 _PROGRAMS = ("soffice", "pdflatex", find_chromium() or "chromium")
@@ -57,12 +58,15 @@ def _essence(marks: Marks) -> tuple[float | None, set[tuple[int, str]]]:
 
 
 def flagged_sheets(method: str, problems: int, seed: int) -> list[tuple[bool, bool]]:
-    """For honest tables and single slips on the issued sheet: whether finished, and flagged."""
+    """For honest tables and single slips: whether finished on a fair problem, and flagged."""
     trials = [
         *simulation.honest_trials(method, problems, 5, seed),
         *simulation.slip_trials(method, problems, 5, seed),
     ]
-    return [(simulation.is_finished(trial), bool(trial.marks.attention)) for trial in trials]
+    return [
+        (simulation.is_finished(trial) and is_fair(trial.problem), bool(trial.marks.attention))
+        for trial in trials
+    ]
 
 
 def share(cases: Sequence[bool]) -> str:
@@ -124,9 +128,9 @@ def main() -> None:
             verdict = "flagged" if each.is_same else "asked" if each.is_flagged else "WRONG"
             print(f"{verdict:8}{each.name}: {each.remark}")
     print(*table(outcomes), sep="\n")
-    finished, apart = ([flag for done, flag in sheets if done == kind] for kind in (True, False))
-    print(f"\nHonest tables and single slips flagged on the issued sheet: {share(finished)}.")
-    print(f"The goal is at most 0.5%. Counted apart, as their runs broke down: {share(apart)}.")
+    issued, apart = ([flag for counts, flag in sheets if counts == kind] for kind in (True, False))
+    print(f"\nHonest tables and single slips flagged on the issued sheet: {share(issued)}.")
+    print(f"The goal is at most 0.5%. On unfair problems, or in broken runs: {share(apart)}.")
 
 
 if __name__ == "__main__":

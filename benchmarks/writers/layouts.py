@@ -3,7 +3,9 @@
 import random
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 from tests import students
 from tests.graders.reading.books import BOOKS, Book
@@ -33,29 +35,40 @@ _SECTIONS = ("golden", "fibonacci", "dichotomous")
 _BOOK_SHARE = 0.6
 
 
+class Layout(NamedTuple):
+    name: str
+    lines: Lines
+    """The titles, and then the rows."""
+    clean: str
+    """The same work on the answer sheet, with the final interval if the lines show it."""
+
+
 def layouts(
     problem: dict, table: students.Table, language: str, rng: random.Random
-) -> Iterator[tuple[str, Lines]]:
-    """Named layouts in a random order, each with its titles as its first line.
+) -> Iterator[Layout]:
+    """Layouts in a random order.
 
     Those that leave out an asked cell are not offered, since such a table is flagged by design.
     """
     if "kind" in table.columns:
         # A book's layout holds numbers alone, and a table of stationary points has words.
         titles = ["No.", *(rng.choice(_SYMBOLS.get(key, [key])) for key in table.columns)]
-        yield "own-en", [titles, *(line.split(",") for line in table.csv().splitlines()[1:])]
+        rows = [line.split(",") for line in table.csv().splitlines()[1:]]
+        yield Layout("own-en", [titles, *rows], table.csv())
         return
     books = [(name, book.layout) for name, book in BOOKS.items() if _suits(name, problem, table)]
     rng.shuffle(books)
     tried = books if rng.random() < _BOOK_SHARE else []
     for name, layout in [*tried, _own(table, language, rng)]:
+        book = Book(problem, layout)
         try:
-            lines, shown = Book(problem, layout).set_out(table)
+            lines, shown = book.set_out(table)
         except (ArithmeticError, KeyError, TypeError, ValueError):
             continue
         if set(table.asked()) <= shown.keys() or name.startswith("own"):
             has_titles = re.search(r"(^|;)\s*[^\s@;][^@;]*@", layout)
-            yield name, lines if has_titles else [[], *lines]
+            whole = replace(table, rows=[*table.rows, *filter(None, [book.closing(table)])])
+            yield Layout(name, lines if has_titles else [[], *lines], whole.csv())
 
 
 def _suits(name: str, problem: dict, table: students.Table) -> bool:

@@ -13,7 +13,7 @@ from itergrade.reference import load_problem
 from tests import students
 
 from . import chromium, latex, libreoffice
-from .layouts import WORDS, layouts
+from .layouts import WORDS, Layout, layouts
 from .report import Report, compose
 
 WRITERS: dict[str, Callable[[Sequence[Report]], Iterable[bytes]]] = {
@@ -34,8 +34,7 @@ CLEAN = "clean.csv"
 class Sample:
     problem: dict
     student: str
-    table: students.Table
-    layout: str
+    layout: Layout
     report: Report
     writer: str
 
@@ -52,10 +51,10 @@ def draw(number: int, seed: int) -> Sample:
         if table is None or len(table.rows) > _MOST_ROWS:
             continue
         language = rng.choice(["en", "en", "en", *WORDS])
-        for layout, lines in layouts(problem, table, language, rng):
-            report = compose(problem, lines, language, rng)
+        for layout in layouts(problem, table, language, rng):
+            report = compose(problem, layout.lines, language, rng)
             if report and (writer != "latex.pdf" or latex.can_set(report)):
-                return Sample(problem, student, table, layout, report, writer)
+                return Sample(problem, student, layout, report, writer)
     raise SystemExit(f"No report for {writer} could be drawn: {method}, {student}.")
 
 
@@ -81,11 +80,11 @@ def _work(problem: dict, student: str, rng: random.Random) -> students.Table | N
 
 
 def _keep(sample: Sample, content: bytes, folder: Path) -> None:
-    clean = sample.table.csv().encode()
+    clean = sample.layout.clean.encode()
     score = check_bytes(load_problem(sample.problem), CLEAN, clean).score or 0
     work = f"work{Path(sample.writer).suffix}"
     expect = {
-        "about": f"A simulated student ({sample.student}), in the layout {sample.layout}.",
+        "about": f"A simulated student ({sample.student}), in the layout {sample.layout.name}.",
         "work": work,
         "score": [score, score],
         "method": sample.problem["method"],

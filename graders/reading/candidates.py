@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 
@@ -29,14 +29,8 @@ def candidates(papers: Sequence[Paper], target: Target) -> list[Fit]:
     greatest = 0.0
     for propose in (from_columns, from_prose):
         found = ((table, paper) for paper in papers for table in propose(paper, target))
-        distinct = {
-            table.content: (table, paper)
-            for table, paper in reversed([*islice(found, _MOST_PROPOSALS)])
-        }
-        ranked = [
-            (promise_of(table, target), table, paper)
-            for table, paper in reversed(distinct.values())
-        ]
+        distinct = _distinct(islice(found, _MOST_PROPOSALS))
+        ranked = [(promise_of(table, target), table, paper) for table, paper in distinct]
         ranked.sort(key=lambda proposal: -proposal[0])
         greatest = max(greatest, ranked[0][0] if ranked else 0)
         fits += _fitted(ranked, fits, greatest, target)
@@ -44,6 +38,18 @@ def candidates(papers: Sequence[Paper], target: Target) -> list[Fit]:
             break
     fits = [fit for fit in fits if fit.cells or fit.refusal]
     return [fit for fit in fits if not any(_would_mend(fit, other) for other in fits)]
+
+
+def _distinct(found: Iterable[tuple[Table, Paper]]) -> Iterator[tuple[Table, Paper]]:
+    """Each table once. Where a view shows which cells are blank, no later one moves them."""
+    seen, placed = set(), set()
+    for table, paper in found:
+        texts = tuple(tuple(filter(None, row)) for row in (table.titles, *table.rows))
+        if table.content not in seen and texts not in placed:
+            yield table, paper
+        seen.add(table.content)
+        if table.loose.isdisjoint(table.lines) and all(paper.lines[n].cells for n in table.lines):
+            placed.add(texts)
 
 
 def _fitted(

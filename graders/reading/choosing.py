@@ -39,6 +39,7 @@ def search_papers(papers: Sequence[Paper], pictures: Sequence[str], target: Targ
         Work(best.cells, _answers(best, papers), tuple(notes), best.table.is_prose),
         is_issued=best.is_issued,
         is_titled=best.is_titled,
+        ends_in_step=best.ends_in_step,
         is_loose=not best.is_regular,
         place=best.place,
         doubts=list(doubts(best, others)),

@@ -52,8 +52,8 @@ def _of_wrong_cells(problem: Problem, reading: Reading, marks: Marks) -> Iterato
     at = f" at {reading.place}" if reading.place else ""
     if unread := [c for c in written if c.verdict == "unreadable" and not is_failure(c.given)]:
         yield f"'{unread[0].given[:40]}'{at} could not be read as a number. See what it means."
-    named = [m for m in marks.mistakes if m.id not in (*_SLIPS, *_ENDINGS)]
-    if marks.cap == "wrong-rule" or any(m.id.startswith("miscopied") for m in named):
+    ids = {mistake.id for mistake in marks.mistakes}
+    if marks.cap == "wrong-rule" or any(each.startswith("miscopied") for each in ids):
         if reading.neighbours:
             yield (
                 f"The table{at} does not follow the task, and the file has other work, as at "
@@ -77,11 +77,7 @@ def _of_wrong_cells(problem: Problem, reading: Reading, marks: Marks) -> Iterato
             "neither slips nor a known mistake explain. See whether it answers this exercise, "
             "and was read as it is meant."
         )
-    elif (
-        not reading.is_titled
-        and not reading.is_issued
-        and "stopped-late" in (m.id for m in marks.mistakes)
-    ):
+    elif not (reading.ends_in_step or reading.is_issued) and "stopped-late" in ids:
         yield f"The work{at} seems to go on past the stop. See whether its last rows are steps."
     elif not reading.is_titled and (stray := _stray(reading, wrong)):
         yield f"A number at {stray} fits a cell that is marked wrong. See which one was meant."
@@ -101,7 +97,9 @@ def _are_slips(
 ) -> bool:
     if len(wrong) > max(1, _SHARE_OF_SLIPS * len(written)):
         return False
-    if reading.is_issued or not wrong:
+    # Under telling titles, a right number in the wrong row was put there by the student.
+    is_shifted = reading.is_titled and {m.id for m in marks.mistakes} == {"shifted-row"}
+    if reading.is_issued or is_shifted or not wrong:
         return True
     shown = reading.work.cells
     has_start = min(cell.row for cell in written) == marks.cells[0].row

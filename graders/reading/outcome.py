@@ -13,6 +13,8 @@ class Reading:
     """Whether the table has the answer sheet's titles, and is read by them."""
     is_titled: bool = False
     """Whether it has rows and columns, and a title tells each column that is asked for."""
+    ends_in_step: bool = False
+    """Whether its last row is plainly one of its steps, and no closing line or other table."""
     is_loose: bool = False
     """Whether it was pieced together from free prose."""
     place: str = ""

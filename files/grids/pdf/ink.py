@@ -68,6 +68,8 @@ def spaces(before: Word, word: Word) -> int:
     gap = word.left - before.right
     seam = before.text[-1] + word.text[:3]
     count = int(gap / word.pitch + 0.45) if before.pitch and word.pitch else None
+    if count and abs(gap / word.pitch - count) < 0.02:
+        return count
     # PDFium loses a space that is set on its own, so only numbers are parted by so small a gap.
     least = 0.2 if _NUMBERS.match(seam) else 0.35
     if word.is_spaced is False and gap > least * word.size and _WORDS.match(seam):

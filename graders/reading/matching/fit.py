@@ -9,6 +9,7 @@ from ...work import Entry, Place
 from ..papers import Paper
 from ..proposals.table import Table
 from ..target import Target
+from ..text.counters import row_number
 from .scoring import CREDIT
 
 _OTHER_START = 0.4
@@ -104,6 +105,14 @@ class Fit:
         """Whether it is set out in rows and columns, and a title tells each asked column."""
         is_plain = not (self.table.is_prose or self.table.is_regrouped or self.table.turned)
         return is_plain and self.is_worded and not self.lacking
+
+    @property
+    def ends_in_step(self) -> bool:
+        """Whether it lacks no column, and its last row has a number of its own, as a step has."""
+        table = self.table
+        counts = [row_number(next(filter(None, row), "")) for row in table.rows[-2:]]
+        is_counted = len(counts) == 2 and counts[0] is not None and counts[1] == counts[0] + 1
+        return self.is_titled or (is_counted and not (table.is_prose or self.lacking))
 
     @property
     def is_issued(self) -> bool:

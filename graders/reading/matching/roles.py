@@ -76,18 +76,23 @@ class Options:
 
 def read_options(columns: Sequence[Column], target: Target) -> list[Options]:
     """The titles as written, and also with f standing for f' if that is what the table lacks."""
-    orders = {c.title.order for c in columns if c.title.kind == "value" and not c.key}
+    values = [n for n, c in enumerate(columns) if c.title.kind == "value" and not c.key]
+    gradients = [n for n in values if columns[n].title.function == "g"]
+    orders = {columns[n].title.order for n in gradients or values}
     orders |= {target.values[c.key].order + 1 for c in columns if c.key in target.values}
     wanted = max((value.order for value in target.values.values()), default=0)
     lacks_f = all(value.order for value in target.values.values())
     if not (lacks_f and 0 in orders and max(orders) < wanted):
-        return [_options(columns, target, 0, 0)]
-    if any(column.title.function == "g" for column in columns):
-        return [_options(columns, target, 1, 0)]
-    return [_options(columns, target, 0, 0), _options(columns, target, 1, 1.5)]
+        return [_options(columns, target, (), 0)]
+    if gradients:
+        return [_options(columns, target, gradients, 0)]
+    return [_options(columns, target, (), 0), _options(columns, target, values, 1.5)]
 
 
-def _options(columns: Sequence[Column], target: Target, lift: int, doubt: float) -> Options:
+def _options(
+    columns: Sequence[Column], target: Target, lifted: Sequence[int], doubt: float
+) -> Options:
+    """The `lifted` columns hold the derivative of what their titles say."""
     free: list[Mapping[Role, float]] = []
     bound: dict[int, tuple[int, int, str]] = {}
     arguments = {c.title.name for c in columns if c.title.kind == "value"}
@@ -101,9 +106,8 @@ def _options(columns: Sequence[Column], target: Target, lift: int, doubt: float)
         elif column.is_derived:
             free.append({})
         elif named or (title.kind == "value" and not column.key and not is_y):
-            order, probe = (
-                (named.order, named.probe) if named else (title.order + lift, title.probe)
-            )
+            order = named.order if named else title.order + (place in lifted)
+            probe = (named or title).probe
             at = _point_of(place, columns, target)
             if at is not None and target.values and "step" not in target.keys:
                 bound[place] = (at, order, probe)

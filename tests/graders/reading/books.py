@@ -1,7 +1,8 @@
 """A simulated student's work, set out in the columns that books, notes and programs use.
 
 A layout is a line of `title @ source` entries. A source is a column's key, perhaps of the next
-or the previous row (`x+1`), a row number (`#0`, `#1`), or one of the extra columns below.
+or the previous row (`x+1`), a row number (`#0`, `#1`), or one of the extra columns below. Beside
+`x+1` the last point needs no row of its own. Beside `[x]+1` it keeps one.
 """
 
 import csv
@@ -163,7 +164,7 @@ _BY_PROBLEM = [
         "starts-left-out": "Iteration @ #1; x2 @ x+2; f(x2) @ fx+2",
     }),
     (FIXED_POINT, {
-        "with-g": "n @ #0; x_n @ x; g(x_n) @ x+1; |x_{n+1} - x_n| @ move",
+        "with-g": "n @ #0; x_n @ x; g(x_n) @ [x]+1; |x_{n+1} - x_n| @ move",
         "fixed-next": "i @ #1; x_i @ x; x_{i+1} @ x+1; Error @ percent",
     }),
     (QUADRATIC, {
@@ -205,13 +206,16 @@ class Book:
         if not set(keys) <= set(table.columns):
             return self._extra(table, row, source)
         row += int(shift or 0)
-        cells = table.rows[row - 1] if row <= len(table.rows) else self._last_interval(table)
+        cells = table.rows[row - 1] if row <= len(table.rows) else self.closing(table)
         texts = [cells.get(key, "") for key in keys]
         if row <= len(table.rows):
             shown |= {(row, key): Decimal(cells[key]) for key in keys if key in cells}
         return f"[{', '.join(texts)}]" if len(keys) > 1 and all(texts) else texts[0]
 
-    def _last_interval(self, table):
+    def closing(self, table):
+        """The interval after the last cut, if the layout shows it."""
+        if not re.search(r"(a|b|b\])\+1\s*(;|$)", self.layout):
+            return {}
         last = table.rows[-1]
         keeps_left = table.result < float(
             last.get("x") or (float(last["a"]) + float(last["b"])) / 2

@@ -10,6 +10,7 @@ import pytest
 from itergrade.graders import checking
 from itergrade.graders.marks import ABSENT
 from itergrade.graders.reading import reading
+from itergrade.reference import load_problem
 from tests.graders.reading.samples import (
     GOLDEN,
     GOLDEN_ROWS,
@@ -167,3 +168,18 @@ def test_an_error_of_ours_makes_one_file_unreadable_and_says_whose_fault_it_is(m
     assert (marks.status, marks.score) == ("unreadable", None)
     assert "our fault" in marks.message
     assert "ValueError" in marks.attention[0]
+
+
+def test_a_value_copied_from_the_row_above_in_every_row_is_charged_with_confidence():
+    stale = [(row, 5, BOOK[row - 1][5]) for row in (2, 3, 4)]
+    marks = marked(GOLDEN, joined(changed(BOOK, *stale)))
+    on_the_sheet = marked(GOLDEN, joined(changed(GOLDEN_ROWS, *stale)))
+    assert (marks.attention, set(ids(marks))) == ((), {"shifted-row"})
+    assert marks.score == on_the_sheet.score < 1
+
+
+def test_a_numbered_step_past_the_stop_is_charged_with_confidence_under_unknown_titles():
+    titles = ["pas", "kairys", "dešinys", "pirmas", "antras", "pirmo", "antro"]
+    shorter = load_problem({**GOLDEN.definition, "stop": {"iterations": 3}})
+    marks = marked(shorter, joined([titles, *GOLDEN_ROWS[1:]]))
+    assert (marks.attention, ids(marks)) == ((), ["stopped-late"])
