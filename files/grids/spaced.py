@@ -197,6 +197,8 @@ def _text_row(
     # With a backslash, pandas says that more columns follow below.
     row = row[:-1] if row and row[-1].text == "\\" else row
     phrases = _phrases(line.rstrip("\\ ")) if row else []
+    if spans and len(phrases) == width - 1 > 1 and (cells := _placed(phrases, spans)):
+        return cells
     for pieces in (phrases, row, _attached(row)):
         if len(pieces) == width:
             return [piece.text for piece in pieces]

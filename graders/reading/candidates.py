@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 
@@ -20,24 +20,31 @@ _MOST_FITS, _MOST_AFTER_A_CLEAN_ONE = 6, 2
 _WORTH_FITTING = 0.25
 """As a share of the greatest promise."""
 _SAMPLE_ROWS = 30
+_MOST_EFFORT = 3000
+"""In cells that were followed. Beyond it, tables that show no right start are passed over."""
 
 Proposal = tuple[float, Table, Paper]
 
 
 def candidates(papers: Sequence[Paper], target: Target) -> list[Fit]:
-    fits: list[Fit] = []
-    greatest = 0.0
-    for propose in (from_columns, from_prose):
-        found = ((table, paper) for paper in papers for table in propose(paper, target))
-        distinct = _distinct(islice(found, _MOST_PROPOSALS))
-        ranked = [(promise_of(table, target), table, paper) for table, paper in distinct]
-        ranked.sort(key=lambda proposal: -proposal[0])
-        greatest = max(greatest, ranked[0][0] if ranked else 0)
-        fits += _fitted(ranked, fits, greatest, target)
-        if any(fit.is_perfect for fit in fits):
-            break
+    drawn = _ranked(from_columns, papers, target)
+    fits = _fitted(drawn[:1], [], 0, target)
+    written = [] if any(fit.is_perfect for fit in fits) else _ranked(from_prose, papers, target)
+    greatest = max((promise for promise, _, _ in (*drawn, *written)), default=0)
+    fits += _fitted(drawn[1:], fits, greatest, target)
+    if not any(fit.is_perfect for fit in fits):
+        fits += _fitted(written, fits, greatest, target)
     fits = [fit for fit in fits if fit.cells or fit.refusal]
     return [fit for fit in fits if not any(_would_mend(fit, other) for other in fits)]
+
+
+def _ranked(
+    propose: Callable[[Paper, Target], Iterable[Table]], papers: Sequence[Paper], target: Target
+) -> list[Proposal]:
+    found = ((table, paper) for paper in papers for table in propose(paper, target))
+    distinct = _distinct(islice(found, _MOST_PROPOSALS))
+    ranked = [(promise_of(table, target), table, paper) for table, paper in distinct]
+    return sorted(ranked, key=lambda proposal: -proposal[0])
 
 
 def _distinct(found: Iterable[tuple[Table, Paper]]) -> Iterator[tuple[Table, Paper]]:
@@ -56,12 +63,15 @@ def _fitted(
     ranked: Sequence[Proposal], earlier: Sequence[Fit], greatest: float, target: Target
 ) -> list[Fit]:
     fits: list[Fit] = []
-    most = _MOST_AFTER_A_CLEAN_ONE if any(fit.is_clean for fit in earlier) else _MOST_FITS
+    is_found = any(fit.is_perfect or fit.is_clean for fit in earlier)
+    most = _MOST_AFTER_A_CLEAN_ONE if is_found else _MOST_FITS
     for promise, table, paper in ranked:
         if len(fits) >= most or not promise:
             break
         is_named = _starts(table, target) and paper.caption(table.lines[0], target.method)
         if promise < _WORTH_FITTING * greatest and not is_named:
+            continue
+        if not _starts(table, target) and target.effort > _MOST_EFFORT and (earlier or fits):
             continue
         same = [f for f in (*earlier, *fits) if f.paper is paper and f.table.overlaps(table)]
         if not any(_settles(fit, table, promise) for fit in same):
@@ -128,7 +138,7 @@ def _would_mend(fit: Fit, other: Fit) -> bool:
     ):
         return False
     if fit.table.is_prose and other.is_titled and other.starts_rightly:
-        return True
+        return len(other.cells) > min(2, len(fit.cells) / 2)
     if fit.table.turned and not other.table.turned:
         return other.titles > fit.titles
     values, others = ({entry.value for entry in f.cells.values()} for f in (fit, other))

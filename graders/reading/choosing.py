@@ -54,6 +54,9 @@ def _best(fits: Sequence[Fit]) -> Fit | None:
     """Unless another is faultless, the table under the method's name is the one that is meant."""
     fits = [fit for fit in fits if fit.cells]
     best = max(fits, key=lambda fit: fit.merit + _CAPTION * bool(fit.caption), default=None)
+    if best and not (best.starts_rightly or best.is_sound):
+        started = [fit for fit in fits if fit.starts_rightly and fit.titles >= best.titles]
+        best = max(started, key=lambda fit: fit.merit, default=best)
     if best and best.caption is False and not best.is_perfect:
         named = [
             f

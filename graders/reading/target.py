@@ -3,8 +3,10 @@
 import re
 from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 from ...reference import Problem
@@ -13,7 +15,7 @@ from ..judging import exact_for, follow
 from ..marks import Verdict
 from ..work import Entry, Place, Work
 from .text import vocabulary
-from .text.titles import read_title, spelling
+from .text.titles import Title, read_title, spelling, stems
 
 WORD = "kind"
 ENDS = ("a", "b")
@@ -45,10 +47,18 @@ class Target:
         self.in_order = [key for key in order if key in self.keys and "step" not in self.keys]
         """The points that stand from left to right in every row."""
         self.gradient = [k for k in self.keys if "step" in self.keys and re.fullmatch(r"g\d", k)]
+        self.effort = 0
+        """How many cells have been followed, which is where the time goes."""
         self._followed: dict[object, Mapping[Place, Verdict]] = {}
-        self.method = problem.worked.method.name
-        self.vectors = problem.worked.method.vectors(problem.worked)
-        self.slides = problem.worked.method.slides
+        method = problem.worked.method
+        self.method, self.slides = method.name, method.slides
+        self.vectors = method.vectors(problem.worked)
+        self.has_stages = not self.is_sequence and (method.several_variables or method.start_rows)
+        """Whether a row holds an iterate, beside the work that leads from one to the next."""
+        own = set(method.point(problem.worked)) if self.has_stages else ()
+        self.iterates = [key for key in self.points if key in own] or self.points
+        self.coordinates = () if method.variables else problem.worked.variables
+        """The columns that make up one point. An initial value problem has none."""
 
     @cached_property
     def _names(self) -> dict[bool, dict[str, str]]:
@@ -90,6 +100,36 @@ class Target:
         others = vocabulary.SYNONYMS
         return next((k for k in self.keys if k in others and re.fullmatch(others[k], word)), None)
 
+    def title(self, text: str) -> Title:
+        """What a title says here. Where `y` is a column, `y_(n+1)` and `y (Euler)` hint at it."""
+        title, word = read_title(text), spelling(text)
+        if not self.has_stages or title.kind in ("index", "extra", "exact") or self.named(text):
+            return title
+        plain = re.sub(r"(?<=.)\(?(?:approx|aprox|num)\w*\)?$", "", word)
+        for stem, shift in (*stems(word), (plain, None)):
+            if (key := self.named(stem) or self._by_position.get(stem)) in self.points:
+                return Title("point", stem, shift, (key or "",))
+        is_iterate = title.function == "y" and (title.order, title.probe) == (0, "")
+        return replace(title, kind="point", name=word, hints=()) if is_iterate else title
+
+    @cached_property
+    def _by_position(self) -> dict[str, str]:
+        """Whatever the variables are called, people write x, y, z or x1, x2, x3."""
+        keys = self.coordinates if len(self.coordinates) > 1 else ()
+        return {
+            name: key
+            for n, key in enumerate(keys, 1)
+            for name in (f"x{n}", f"x({n})", *"xyz"[n - 1 : n])
+        }
+
+    def counted_from_one(self, titles: Sequence[str]) -> Sequence[str]:
+        """Programs call the coordinates x[0], x[1], x[2]."""
+        found = [re.fullmatch(r"x\(?(\d)\)?", spelling(title)) for title in titles]
+        numbers = sorted(int(each[1]) for each in found if each)
+        if len(numbers) < 2 or numbers != list(range(len(self.coordinates))):
+            return titles
+        return [f"x[{int(n[1]) + 1}]" if n else t for n, t in zip(found, titles, strict=True)]
+
     def in_units(self, key: str | None, entry: Entry) -> Entry:
         """In a column of per cents, 6.7% is 6.7."""
         is_share = key in PER_CENT or (key is None and not set(PER_CENT).isdisjoint(self.keys))
@@ -100,10 +140,9 @@ class Target:
     def entries_under(self, title: str, size: int) -> list[str]:
         """The answer sheet's titles for the vector or matrix that stands in one column."""
         word = spelling(title)
-        words = word, _uncounted(word)
-        for pattern, keys in self.vectors.items():
-            if len(keys) == size and any(re.fullmatch(pattern, each) for each in words):
-                titles = (self.problem.titles.get(key, "") for key in keys)
+        for (stem, shift), (pattern, keys) in product(stems(word), self.vectors.items()):
+            if len(keys) == size and re.fullmatch(pattern, stem):
+                titles = (at_row(self.problem.titles.get(key, ""), shift) for key in keys)
                 # A symmetric matrix shows an entry twice, and the second tells nothing new.
                 return [
                     "check" if key in keys[:n] else t
@@ -112,7 +151,7 @@ class Target:
         return []
 
     def is_title(self, text: str) -> bool:
-        return bool(self.named(text)) or read_title(text).kind != "unknown"
+        return bool(self.named(text)) or self.title(text).kind != "unknown"
 
     def shifts(self, key: str) -> tuple[int, ...]:
         """The neighbouring rows whose cell in this column a book may print beside a row's own."""
@@ -120,7 +159,7 @@ class Target:
             return (0, 1, -1)
         if self.has_bracket:
             return (0, 1)
-        return (0, 1, -1)[: 2 + (key in self.points)] if "step" in self.keys else (0,)
+        return (0, 1, -1)[: 2 + (key in self.points)] if self.has_stages else (0,)
 
     @cached_property
     def exact(self) -> Mapping[Place, float]:
@@ -177,6 +216,7 @@ class Target:
         """The verdicts on some cells. Many proposals and readings come to the same ones."""
         key = frozenset(cells.items()), last_row
         if key not in self._followed:
+            self.effort += len(cells)
             self._followed[key] = follow(self.problem, Work(cells), last_row)
         return self._followed[key]
 
@@ -224,6 +264,11 @@ class Target:
         if gap <= 1.5 * unit:
             return 1
         return 0.5 * (gap <= 4 * unit + 0.003 * abs(exact))
+
+
+def at_row(title: str, shift: int | None) -> str:
+    """A title for the cells of a neighbouring row."""
+    return f"{title}^(k{shift:+})" if shift and title else title
 
 
 def _uncounted(word: str) -> str:

@@ -12,7 +12,8 @@ from ...work import Entry
 from ..commas import thousands_mark
 from ..proposals.grids import is_numeric
 from ..proposals.table import Table
-from ..target import Target
+from ..target import Target, at_row
+from ..text.captions import methods_named
 from ..text.counters import is_count, row_number, row_numbers
 from ..text.titles import Title, read_title, spelling
 from .derived import is_derived
@@ -96,7 +97,7 @@ def read_columns(table: Table, target: Target) -> Columns:
         column = Column(label, title, key, entries, source, counts)
         if heading and not table.is_prose and _is_twin(column, columns):
             column = replace(column, title=Title("unknown"), key=None, is_twin=True)
-        elif not key and not counts and _only_counts(cells):
+        elif not key and (title.kind == "exact" or (not counts and _only_counts(cells))):
             column = replace(column, is_derived=True)
         elif not key and title.kind != "point" and entries[:1] and target.is_at_an_end(entries[0]):
             column = replace(
@@ -153,10 +154,15 @@ def _sources(columns: Sequence[Column]) -> list[list[Entry | None]]:
 
 def _texts(table: Table, target: Target) -> list[_Texts]:
     texts: list[_Texts] = []
-    columns = zip(table.titles, zip(*table.rows, strict=True), strict=True)
+    compares = any(target.method in methods_named(heading) for heading in table.titles)
+    columns = zip(target.counted_from_one(table.titles), zip(*table.rows, strict=True), strict=True)
     for source, (heading, written) in enumerate(columns):
         cells = list(accumulate(written, lambda above, cell: above if is_ditto(cell) else cell))
-        key, title = target.named(heading), read_title(heading)
+        key, title = target.named(heading), target.title(heading)
+        if compares and not key and title.kind != "extra" and (methods := methods_named(heading)):
+            # Several methods stand side by side, each under its name.
+            own = Title("point", spelling(heading), hints=tuple(target.iterates[-1:]))
+            title = own if target.method in methods else Title("exact")
         # In steepest descent, "Step" heads either the step length or the row numbers.
         numbers = row_numbers(cells) if key and title.kind == "index" and not texts else None
         if numbers and is_count(numbers):
@@ -200,7 +206,7 @@ def _split(column: _Texts, target: Target) -> list[_Texts]:
     names = target.entries_under(heading, size) or _part_names(heading, size)
     if not any(names) and "step" in target.keys and size == len(target.problem.variables):
         names = _coordinates(title, target)
-    titles = [read_title(name) for name in names]
+    titles = [target.title(name) for name in names]
     if not any(names) and size == 2 and target.has_bracket:
         titles = [Title("extra")] * 2 if "discard" in heading.lower() else _HALVES
         titles = [replace(half, is_end=title.kind == "interval") for half in titles]
@@ -221,7 +227,7 @@ def _coordinates(title: Title, target: Target) -> list[str]:
     """The answer sheet's titles for the parts of x_k or of the gradient; blanks for a direction."""
     size, titles = len(target.problem.variables), list(target.problem.titles.values())
     if title.kind == "point" and title.name == "x":
-        return titles[:size]
+        return [at_row(each, title.shift) for each in titles[:size]]
     is_gradient = title.kind == "value" and (title.order == 1 or title.function == "g")
     return titles[size : 2 * size] if is_gradient else [""] * size
 

@@ -116,7 +116,7 @@ def _options(
             free.append(_point_roles(column, columns, target))
         else:
             free.append(_open_roles(column, target) if title.kind == "unknown" else {})
-        if not column.key and not column.counts and place not in bound:
+        if not (column.key or column.counts or place in bound or title.kind == "exact"):
             free[-1] = _borne_out(column, target) | dict(free[-1])
     return Options(target, columns, free, bound, doubt)
 
@@ -217,14 +217,17 @@ def _point_roles(column: Column, columns: Sequence[Column], target: Target) -> d
         alone = column.key and sum(other.key == "x" for other in columns) == 1
         return {Role("x"): weight} | ({} if alone else {Role("x", 1): OPEN, Role("x", -1): OPEN})
     hints = (column.key,) if column.key else title.hints
+    is_told = target.has_stages and title.shift
     roles: dict[Role, float] = {}
     for key in _point_keys(column, hints, columns, target):
         weight = (NAMED if column.key else HINTED) if key in hints else OPEN
+        if key not in (*hints, *target.iterates):
+            weight = -OPEN
         for shift in target.shifts(key):
             roles[Role(key, shift)] = (
                 weight
                 - 0.05 * (shift != (title.shift or 0))
-                - _AHEAD * (bool(shift) and key not in ENDS)
+                - _AHEAD * (bool(shift) and key not in ENDS and not is_told)
             )
     return roles
 

@@ -129,7 +129,7 @@ class Layout:
         """Points that no column holds, though a column of points is idle or doubles another."""
         options, roles = self.options, self.roles
         held = [role.key for role in roles if role]
-        vacant = set(options.target.points) - set(held)
+        vacant = set(options.target.iterates) - set(held)
         starts = [value for (_, key), value in options.target.given.items() if key in vacant]
 
         def opens_with_given(column: Column) -> bool:
@@ -236,7 +236,7 @@ class Layout:
 
     def _splits_a_point(self) -> bool:
         """Whether the coordinates of one point come from different rows."""
-        variables = self.options.target.problem.worked.variables
+        variables = self.options.target.coordinates
         shifts = {frozenset(r.shift for r in self.roles if r and r.key == key) for key in variables}
         return len(shifts - {frozenset()}) > 1
 

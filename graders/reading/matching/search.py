@@ -101,7 +101,7 @@ def _proposals(options: Options, numbering: Numbering, by_value: bool = True) ->
 
     def place(column: int, role: Role, roles: Roles) -> float:
         """A column of points had better fill a vacancy; among equals, the sheet's order holds."""
-        is_vacant = role.key in target.points and all(r.key != role.key for r in roles if r)
+        is_vacant = role.key in target.iterates and all(r.key != role.key for r in roles if r)
         fills = is_vacant and columns[column].title.kind == "point"
         return 2 * fills + 1e-4 * (column + 1) * (target.keys.index(role.key) + role.shift)
 

@@ -171,7 +171,8 @@ def _continues(table: Table, row: list[str], line: int, index: int | None, parte
         label = row[index]
         return adjacent and (is_blank(label) or is_numeric(label) or bool(_LAST.fullmatch(label)))
     if adjacent:
-        return True
+        # A lone "h = 0.25" heads the next table.
+        return _filled(row) > 1 or _filled(table.rows[-1]) < 2 or "=" not in "".join(row)
     same_start = _first_filled(row) in map(_first_filled, table.rows[-3:])
     return same_start and _is_data(row) and (not parted or _filled(row) == _filled(table.rows[-1]))
 

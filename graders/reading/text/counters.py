@@ -9,7 +9,7 @@ from .titles import read_title
 
 _NUMBER = re.compile(
     r"[$*(#]{0,3}([^\W\d]{0,12})[ .:=_#{^(-]{0,4}(\d{1,4})(?:[.,]0*)?(?:st|nd|rd|th|[º°ª])?"
-    r"(?: iter\w*)?[$*):}]{0,3}"
+    r"(?:(?:-?[а-я]{1,2})? ([^\W\d]{3,12}))?[$*):}]{0,3}"
 )
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
@@ -22,9 +22,9 @@ def row_number(text: str) -> int | None:
     if text in ("-1", "−1"):
         return -1
     found = _NUMBER.fullmatch(text)
-    if found and (found[1] in ("", "x", "p") or read_title(found[1]).kind == "index"):
-        return int(found[2])
-    return None
+    words = [word for word in found.group(1, 3) if word] if found else []
+    is_counter = all(word in ("x", "p") or read_title(word).kind == "index" for word in words)
+    return int(found[2]) if found and is_counter else None
 
 
 def row_numbers(texts: Sequence[str]) -> list[int] | None:

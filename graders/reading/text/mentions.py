@@ -85,7 +85,7 @@ class Prose:
         self._number = re.compile(rf"(?<![\w.^{{])(?:{digits}{_POWER})")
         comma = r",(?!\d)|(?<!\d)," if commas > points else ","
         self._break = re.compile(
-            rf"{comma}|[;:\t<>≤≥→⇒⟹∴]|=+>|\.(?!\d)|\s\|\s"
+            rf"{comma}|[;:\t<>≤≥→⇒⟹∴]|=+>|\s-{{2,}}>?\s|\.(?!\d)|\s\|\s"
             rf"|(?<=[\w)\]}}%])\s+(?!(?:{_FUNCTIONS})\b)(?=[^\W\d_]{{2}}|[^\W\d]\s+\w|[|\[]|[а-я])"
             r"|(?<=[\w)\]}%])\s\s+(?=[\w(])|(?<=[^\W\d]{2})\s+(?=\w)"
         )

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
@@ -21,7 +22,7 @@ _LOOKALIKES = str.maketrans("ахсрук", "axcpyk")
 # After a function's letter, (m) is a point and not metres.
 _UNIT = re.compile(rf"(?<=\S)(?<!\b[fFgy])(?<!['′″θφ]) +[(\[]{UNIT}[)\]]$")
 _COUNTED = re.compile(r"(.*?),?\(?[kni]([-+]1)?\)?")
-_SYMBOL = re.compile(r"(?:[a-z]|lambda|alpha|mu)\d|(?:x|lambda|alpha)[a-z]|[svw]|theta|phi")
+_SYMBOL = re.compile(r"(?:[a-z]|lambda|alpha|mu)\d|(?:x|lambda|alpha)[a-z]|[svw]|theta|phi|x\(\d\)")
 _FUNCTION = (
     r"(?P<d>d2|dd|d)?(?P<f>f|g|y|phi|theta)"
     r"(?P<primes>'{1,2}|(?:double)?(?:prime|dash)|pp?(?=\(|$))?"
@@ -33,7 +34,8 @@ _PROBE = re.compile(r"(.*?)(?:([-+])(?:h|d|dx|deltax?|eps\w*)?|(plus|minus)h?)")
 
 @dataclass(frozen=True)
 class Title:
-    kind: Literal["index", "extra", "interval", "point", "value", "unknown"]
+    kind: Literal["index", "extra", "exact", "interval", "point", "value", "unknown"]
+    """An `exact` column holds another solution than the student's, and is never marked."""
     name: str = ""
     """A point's symbol without its row number, or that of the point at which a value is taken."""
     shift: int | None = None
@@ -69,10 +71,12 @@ def read_title(text: str) -> Title:
     word = spelling(text).partition("=")[0]
     if vocabulary.INDEX.fullmatch(word):
         return Title("index")
+    if vocabulary.EXTRA.search(word):
+        return _symbol(word) or Title("extra")
+    if vocabulary.EXACT.search(word):
+        return Title("extra" if re.search("[-|]", word) else "exact")
     if title := _symbol(word):
         return title
-    if vocabulary.EXTRA.search(word):
-        return Title("extra")
     # A word with its symbol, in either order: "Midpoint (c)", "f(c) value", "lower, a".
     parts = re.split(r",? +(?=\()|[,:]? +(?!\()", text[:_LONGEST].strip())
     if len(parts) > 1 and not re.search(r"[-+*/<>|]", word):
@@ -82,7 +86,7 @@ def read_title(text: str) -> Title:
             return _combined(values, known) if values else min(known, key=lambda t: len(t.name))
     if vocabulary.INTERVAL.search(word):
         return Title("interval")
-    if re.search(r"[-+*/<>|·×]|\)\w{1,2}'*\(", word):
+    if re.search(r"(?<![a-zа-я]{4})-|-(?![a-zа-я]{4})|[+*/<>|·×]|\)\w{1,2}'*\(", word):
         return Title("extra")
     return Title("unknown", word)
 
@@ -109,22 +113,26 @@ def _symbol(word: str) -> Title | None:
     return _point(word) or _value(word)
 
 
-def _point(word: str) -> Title | None:
-    readings: list[tuple[str, int | None]] = []
+def stems(word: str) -> Iterator[tuple[str, int | None]]:
+    """What is left of a title without the part that says which row it is of, and that row."""
     if counted := _COUNTED.fullmatch(word):
-        readings.append((counted[1], int(counted[2] or 0)))
+        yield counted[1], int(counted[2] or 0)
     for pattern, shift in vocabulary.SHIFTS:
         if (rest := re.sub(rf"^(?:{pattern})|\(?(?:{pattern})\)?$", "", word)) != word:
-            readings.append((rest or "x", shift))
+            yield rest or "x", shift
+    yield word, None
+
+
+def _point(word: str) -> Title | None:
     if re.fullmatch(rf"[xp]?\(?(?:{vocabulary.EARLIER})\)?x?", word):
         # One step before x_new, or two if an x stands between them: only the values can tell.
         return Title("point", word, hints=("x",))
-    for name, shift in (*readings, (word, None)):
+    for name, shift in stems(word):
         for pattern, hints in vocabulary.POINTS:
             if re.fullmatch(pattern, name):
                 return Title("point", name, shift, tuple(hints.split()))
         if _SYMBOL.fullmatch(name) and name[0] not in "fgye":
-            return Title("point", name, shift, (f"x{name[-1]}",))
+            return Title("point", name, shift, (f"x{name.rstrip(')')[-1]}",))
     return None
 
 

@@ -19,6 +19,12 @@ EXTRA = re.compile(
     r"|keep|discard|status|stop|condition|observ|bemerk|evaluations|^nfev$|norm"
 )
 
+EXACT = re.compile(
+    r"exa[ck]t|esatt|exat[oa]|anal[iy]t|^[xyu]\(?(?:true|real)|^true|^(?:valor)?real$|verdad"
+    r"|dokład|eksak|sejati|(?<!у)точн(?!ост)|анал[иі]т|精确|解析|真|정확|厳密"
+)
+"""Above the solution that the method only approaches."""
+
 INTERVAL = re.compile(r"interv|bracket|range|przedział|интервал|отрезок|区间|区間|aralık")
 
 # Each gives the columns that a point of that name is most likely to be.

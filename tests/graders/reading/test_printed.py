@@ -214,3 +214,16 @@ def test_thousands_are_told_from_decimals_by_the_rest_of_the_table():
     assert values_read(problem, 'k,x,fx,dfx\n0,12,"1,726",432\n1,8.00463,,')[1, "fx"] == 1726
     assert values_read(problem, "k;x;fx;dfx\n0;12;1.726;432\n1;8,00463;;")[1, "fx"] == 1726
     assert "two ways" in refusal(problem, "k;x;fx;dfx\n0;12.0;1,726;432\n1;8,00463;;")
+
+
+def test_titles_of_two_words_stay_whole_beside_untitled_row_numbers():
+    text = """\
+        a        b        p     ABSOLUTE ERROR
+ 1.  1.0000   2.0000   1.5000       0.5000
+ 2.  1.5000   2.0000   1.7500       0.2500
+ 3.  1.5000   1.7500   1.6250       0.1250
+"""
+    keys = {"method": "bisection", "goal": "root", "f": "x^2 - 3", "interval": [1, 2]}
+    problem = load_problem(keys | {"stop": {"iterations": 3}, "columns": ["a", "b", "x"]})
+    marks = marked(problem, text)
+    assert (marks.score, marks.attention) == (1, ())

@@ -1,0 +1,83 @@
+"""Systems and initial value problems, as spreadsheets and programs set them out."""
+
+from math import exp
+
+import pytest
+
+from itergrade.graders.checking import check_bytes
+from itergrade.reference import load_problem
+
+IMPLIED = {"rubric": {"absent_columns": "implied"}}
+GROWTH = {"f": "y - t", "t0": 0, "y0": 2, "h": 0.1, "stop": {"iterations": 4}} | IMPLIED
+SYSTEM = {
+    "method": "jacobi",
+    "A": [[5, 1, 1], [1, 4, -1], [2, -1, 8]],
+    "b": [10, 6, 24],
+    "x0": [0, 0, 0],
+    "stop": {"iterations": 3},
+}
+SWEEPS = [(0, 0, 0), (2, 1.5, 3), (1.1, 1.75, 2.6875), (1.1125, 1.8969, 2.9438)]
+TIMES = [n / 10 for n in range(5)]
+# For y' = y - t, each step multiplies y - t - 1 by a part of the series of e^h.
+EULER, RK4, EXACT = (
+    [t + 1 + factor**n for n, t in enumerate(TIMES)]
+    for factor in (1.1, 1 + 0.1 + 0.1**2 / 2 + 0.1**3 / 6 + 0.1**4 / 24, exp(0.1))
+)
+
+
+def marked(problem, titles, *columns, below=""):
+    rows = (",".join(f"{x:.4f}" for x in row) for row in zip(*columns, strict=False))
+    text = "\n".join([titles, *rows, below])
+    return check_bytes(load_problem(problem), "work.csv", text.encode())
+
+
+def faults(marks):
+    return [(c.row, c.column) for c in marks.cells if c.verdict not in ("correct", "carried")]
+
+
+@pytest.mark.parametrize("title", ["y (analytical)", "Solución exacta", "Точное решение"])
+def test_the_exact_solution_is_not_taken_for_the_slope(title):
+    marks = marked(GROWTH | {"method": "euler"}, f"t,y (Euler),{title}", TIMES, EULER, EXACT)
+    assert (marks.score, marks.attention) == (1, ())
+
+
+@pytest.mark.parametrize("titles", ["t,Exact,Runge-Kutta", "t,y true,y approx"])
+def test_the_exact_solution_does_not_stand_in_for_a_wrong_one(titles):
+    marks = marked(GROWTH | {"method": "rk4"}, titles, TIMES, EXACT, EULER)
+    assert [c.given for c in marks.cells if c.column == "y"] == [f"{y:.4f}" for y in EULER[1:]]
+    assert marks.score < 0.7
+
+
+@pytest.mark.parametrize(("method", "own"), [("euler", EULER), ("rk4", RK4)])
+def test_of_methods_side_by_side_the_one_that_was_asked_for_is_marked(method, own):
+    marks = marked(GROWTH | {"method": method}, "t,RK4,Euler,Exact", TIMES, RK4, EULER, EXACT)
+    assert [c.given for c in marks.cells if c.column == "y"] == [f"{y:.4f}" for y in own[1:]]
+    assert (marks.score, marks.attention) == (1, ())
+
+
+def test_the_last_value_may_stand_beside_the_one_before():
+    slopes = [y - t for t, y in zip(TIMES, EULER, strict=True)]
+    titles = "t_n,y_n,slope,t_(n+1),y_(n+1)"
+    marks = marked(GROWTH | {"method": "euler"}, titles, TIMES, EULER, slopes, TIMES[1:], EULER[1:])
+    assert (marks.score, marks.attention) == (1, ())
+
+
+def test_a_lone_step_size_below_a_table_is_no_further_row():
+    marks = marked(GROWTH | {"method": "euler"}, "t,y", TIMES, EULER, below="h=0.05")
+    assert (marks.score, marks.attention) == (1, ())
+
+
+@pytest.mark.parametrize("titles", ["x[0],x[1],x[2]", "x0,x1,x2", "x,y,z", "x(1),x(2),x(3)"])
+def test_coordinates_are_told_by_their_position_so_that_swapped_ones_stay_wrong(titles):
+    x, y, z = zip(*SWEEPS, strict=True)
+    assert faults(marked(SYSTEM, titles, x, y, z)) == []
+    assert faults(marked(SYSTEM, titles, x, (*y[:3], z[3]), (*z[:3], y[3]))) == [
+        (4, "x2"),
+        (4, "x3"),
+    ]
+
+
+def test_a_row_may_show_the_old_vector_and_the_new():
+    old, new = zip(*SWEEPS[:-1], strict=True), zip(*SWEEPS[1:], strict=True)
+    marks = marked(SYSTEM, "x,y,z,x new,y new,z new", *old, *new)
+    assert (marks.score, marks.attention) == (1, ())
