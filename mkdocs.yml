@@ -42,6 +42,7 @@ nav:
           - Ask for programs: programs.md
           - Add your own method: plugins.md
           - Hand out and export: exports.md
+          - Let students practise: practice.md
       - Grade it:
           - Grade from an LMS: lms.md
           - Review doubtful marks: review.md

@@ -14,7 +14,7 @@ import typer
 
 from ..files.errors import InputError
 
-COMMANDS = ("demo", "init", "validate", "generate", "grade", "review", "export")
+COMMANDS = ("demo", "init", "validate", "generate", "grade", "review", "export", "practice")
 COMMANDS += ("solve", "check", "methods", "bank")
 
 app = typer.Typer(

@@ -1,12 +1,13 @@
 """`itergrade export`."""
 
 import sys
+from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
-from .options import Jobs, Release
+from .options import Jobs, Release, Runtime
 from .progress import progress
 
 
@@ -14,7 +15,10 @@ def command(
     release: Release,
     to: Annotated[
         str,
-        Option(metavar="PLATFORM", help="page, moodle-handouts, repo, gradescope, moodle or qti."),
+        Option(
+            metavar="PLATFORM",
+            help="page, moodle-handouts, repo, gradescope, moodle, qti or practice.",
+        ),
     ],
     out: Annotated[
         Path | None, Option(metavar="PATH", help="Where to write; by default RELEASE/exports.")
@@ -40,7 +44,8 @@ def command(
         ),
     ] = None,
     count: Annotated[
-        int | None, Option(min=1, metavar="N", help="moodle, qti: at most N variants each.")
+        int | None,
+        Option(min=1, metavar="N", help="moodle, qti, practice: at most N variants each."),
     ] = None,
     each_cell: Annotated[
         bool, Option("--each-cell", help="qti: ask every cell, in a quiz for each version.")
@@ -54,27 +59,35 @@ def command(
             help="moodle-handouts: the assignment's grading worksheet.",
         ),
     ] = None,
+    scorm: Annotated[
+        bool, Option("--scorm", help="practice: a SCORM 1.2 package, whose score is self-reported.")
+    ] = False,
+    runtime: Runtime = None,
     jobs: Jobs = None,
 ) -> None:
-    """Write a release as handouts for an LMS, student repositories, an autograder or a quiz."""
+    """Write a release as handouts, repositories, an autograder, a quiz or a practice site."""
     from ..exercises.exports import export
+    from ..exercises.exports.exporting import check_options
 
+    options: dict[str, Any] = {
+        "student": student,
+        "template": template,
+        "package": package,
+        "requirements": requirements or (),
+        "visibility": visibility,
+        "count": count,
+        "each_cell": each_cell,
+        "gradebook": gradebook,
+    }
+    check_options(to, **options, scorm=scorm, runtime=runtime)
+    if to == "practice":
+        from ..graders.practice.exporting import prepare_export
+
+        write = prepare_export(release, out, scorm=scorm, runtime=runtime, count=count, jobs=jobs)
+    else:
+        write = partial(export, release, to, out, **options, jobs=jobs)
     with progress("Exporting") as show:
-        done = export(
-            release,
-            to,
-            out,
-            student=student,
-            template=template,
-            package=package,
-            requirements=requirements or (),
-            visibility=visibility,
-            count=count,
-            each_cell=each_cell,
-            gradebook=gradebook,
-            jobs=jobs,
-            progress=show,
-        )
+        done = write(progress=show)
     for warning in done.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     print(f"Wrote {done.path}", *done.notes, sep="\n")

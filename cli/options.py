@@ -12,6 +12,12 @@ Jobs = Annotated[int | None, Option(metavar="N", min=1, help="Processes; by defa
 Sandbox = Annotated[
     bool, Option("--require-sandbox", help="Refuse to run programs without full containment.")
 ]
+Runtime = Annotated[
+    Path | None,
+    Option(
+        metavar="PATH", help="practice: Pyodide's archive or folder, so that it is not fetched."
+    ),
+]
 
 
 class Format(StrEnum):

@@ -36,9 +36,11 @@ _USED_BY = {
     "--package": ("repo", "gradescope"),
     "--with": ("repo", "gradescope"),
     "--visibility": ("gradescope",),
-    "--count": ("moodle", "qti"),
+    "--count": ("moodle", "qti", "practice"),
     "--each-cell": ("qti",),
     "--gradebook": ("moodle-handouts",),
+    "--scorm": ("practice",),
+    "--runtime": ("practice",),
 }
 
 
@@ -68,8 +70,13 @@ def export(
     gradebook: str | Path | None = None,
 ) -> Exported:
     """Write a release for the platform `to`. The keywords are the command's options."""
-    options = (student, template, package, requirements, visibility, count, each_cell, gradebook)
-    _check(to, [flag for flag, value in zip(_USED_BY, options, strict=True) if value], visibility)
+    options = {"student": student, "template": template, "package": package, "count": count}
+    options |= {"requirements": requirements, "each_cell": each_cell, "gradebook": gradebook}
+    check_options(to, visibility, **options)
+    if to not in TARGETS:
+        raise InputError(
+            "this function writes no practice site", "Run `itergrade export --to practice`."
+        )
     loaded = load_release(release)
     if not loaded.students or not loaded.exercises:
         raise InputError("the release is empty", "Run `itergrade generate` first.", str(release))
@@ -125,9 +132,12 @@ def export(
     return done
 
 
-def _check(to: str, flags: list[str], visibility: str | None) -> None:
-    if to not in TARGETS:
-        remedy = "Canvas takes 'qti'." if to.lower() == "canvas" else suggest(to, TARGETS)
+def check_options(to: str, visibility: str | None, **options: object) -> None:
+    """`practice` is written by the graders, since it holds the marker, and is checked here too."""
+    given = (name for name, value in {**options, "visibility": visibility}.items() if value)
+    flags = ["--" + name.replace("requirements", "with").replace("_", "-") for name in given]
+    if to not in (known := [*TARGETS, "practice"]):
+        remedy = "Canvas takes 'qti'." if to.lower() == "canvas" else suggest(to, known)
         raise InputError(f"unknown platform '{to}'", remedy, place="--to")
     for flag in flags:
         if to not in _USED_BY[flag]:

@@ -30,7 +30,7 @@ def build_wheel(root: Path = ROOT) -> tuple[str, bytes]:
     files = {
         f"itergrade/{path.relative_to(root).as_posix()}": path.read_bytes()
         for folder in FOLDERS
-        for path in _sources(root / folder)
+        for path in sources(root / folder)
     }
     described = {
         # Run from the clone's root, Python finds the egg-info first, which has the older name.
@@ -45,7 +45,7 @@ def build_wheel(root: Path = ROOT) -> tuple[str, bytes]:
     return f"{stem}-py3-none-any.whl", pack(files)
 
 
-def _sources(folder: Path) -> Iterator[Path]:
+def sources(folder: Path) -> Iterator[Path]:
     """An instructor may keep specs, keys and marks in the clone's exercises/, and those stay out.
 
     Data is ours only within a subpackage, or as a template.

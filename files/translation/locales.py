@@ -41,6 +41,12 @@ class Locale:
     def has_commas(self) -> bool:
         return self.code != "en" and _decimal_mark(self.code) == ","
 
+    @property
+    def messages(self) -> dict[str, str]:
+        """The built-in ones, under the course's own."""
+        path = CATALOGUES / self.language / "LC_MESSAGES" / "itergrade.po"
+        return (_read(path) if path.is_file() else {}) | dict(self.own)
+
     def say(self, text: str, missed: list[str] | None = None) -> str:
         """English text, plain or in Markdown, in this language and with its decimal mark."""
         if self.language != "en" or self.own:
@@ -118,8 +124,7 @@ def _read(path: Path) -> dict[str, str]:
 
 @lru_cache(maxsize=16)
 def _phrasebook(locale: Locale) -> Phrasebook:
-    path = CATALOGUES / locale.language / "LC_MESSAGES" / "itergrade.po"
-    return Phrasebook((_read(path) if path.is_file() else {}) | dict(locale.own))
+    return Phrasebook(locale.messages)
 
 
 @cache
