@@ -1,6 +1,7 @@
 """release.json on disk. Whatever an earlier version wrote must still be read."""
 
 import json
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -34,12 +35,19 @@ def read_release(path: Path) -> tuple[Any, ...]:
         remedy = "Give the folder that `itergrade generate --out` made."
         raise InputError("there is no release here", remedy, str(path))
     try:
-        return _release(json.loads(path.read_bytes()), path.parent)
+        content = json.loads(path.read_bytes(), object_hook=partial(_first_such, {}))
+        return _release(content, path.parent)
     except InputError as error:
         raise error.at(str(path)) from None
     except (ValueError, RecursionError) as error:
         place = f"line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
         raise InputError("the file is not valid JSON", _RESTORE, str(path), place) from None
+
+
+def _first_such(seen: dict[str, Any], mapping: dict[str, Any]) -> dict[str, Any]:
+    """Equal objects are read as one, for a large class repeats most of them."""
+    facts = [(key, (id(each),) if type(each) is dict else each) for key, each in mapping.items()]
+    return seen.setdefault(repr(facts), mapping)
 
 
 def _line(value: object) -> str:
@@ -56,7 +64,7 @@ def _release(content: Any, folder: Path) -> tuple[Any, ...]:
     exercises = _exercises(content, entries)
     plugins = tuple(stored_plugin(each, folder) for each in _field(content, "plugins", list, []))
     locale = _locale(content)
-    shared: dict[str, Variant] = {}
+    shared: dict[object, Variant] = {}
     students, variants, withdrawn = {}, {}, {}
     for id in sorted(entries):
         with located(place=f"student {id}"):
@@ -101,11 +109,11 @@ def _student(id: str, entry: Any) -> Student:
 
 
 def _variant(
-    exercise: Exercise, entry: Any, plugins: Plugins, locale: Locale, shared: dict[str, Variant]
+    exercise: Exercise, entry: Any, plugins: Plugins, locale: Locale, shared: dict[object, Variant]
 ) -> Variant:
     definition = _field(_field(entry, "problems", dict), exercise.id, dict)
     draw = _field(_field(entry, "variants", dict, {}), exercise.id, dict, {})
-    key = json.dumps([exercise.id, definition, draw])
+    key = exercise.id, id(definition), id(draw) if draw else None
     if key not in shared:
         task = {name: value for name, value in definition.items() if name not in MARKING_KEYS}
         code = _field(draw, "code", str, "") or variant_code(task)

@@ -71,6 +71,6 @@ def variant_code(task: object) -> str:
 
 
 # A bounded cache, where one problem kept on each variant would fill the memory in a large class.
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _problem(definition: str, plugins: Plugins) -> Problem:
     return loader_for(plugins)(json.loads(definition))
