@@ -1,6 +1,7 @@
 """How fast classes are generated and graded, as ratios within one run.
 
-Run it from the repository's root: python -m benchmarks.speed [--nbgrader] [--largest N]
+Run it from the repository's root: python -m benchmarks.speed [PART...] [--nbgrader]
+With no part named it runs the short ones, which take about two minutes.
 """
 
 import argparse
@@ -9,112 +10,170 @@ import os
 import platform
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from pathlib import Path
-from statistics import median
 
 import psutil
 
 from itergrade.files.writing import write_whole
+from itergrade.graders.course.reusing.store import STORE
 
 from . import workloads
 from .beside_nbgrader import seconds_per_submission
-from .timing import Usage, measure
+from .timing import Usage, measure, middle
 
-Row = tuple[str, str, str, str]
-"""The work, its time, the figure and the goal."""
+Row = tuple[str, Usage, str, str]
+"""The work, what it took, the figure and the goal."""
 
 _ITERGRADE = (sys.executable, "-m", "itergrade.cli")
 _PYTEST = (sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider")
 # Other plugins would lengthen the bare run, and flatter every ratio.
 _NO_PLUGINS = {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
 _PLUGIN = ("-p", "itergrade.graders.plugin")
-_CLASS, _PROGRAMS, _REPEATS = 1000, 200, 15
+_CLASS, _PROGRAMS, _REPEATS, _REGRADES = 1000, 200, 15, 5
+_SHORT = ("starts", "report", "tables", "regrade", "programs")
+_LONG = ("five", "large")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(_SHORT + _LONG)}; or all")
     parser.add_argument("--nbgrader", action="store_true", help="install it, and run it too")
-    parser.add_argument("--largest", type=int, default=10_000, help="the largest class; 0 for none")
+    parser.add_argument("--largest", type=int, default=10_000, help="the size of the large class")
     options = parser.parse_args()
-    print(_hardware(), "", "| Work | Time | Figure | Goal |", "|---|---|---|---|", sep="\n")
+    parts = _SHORT + _LONG if options.parts == ["all"] else options.parts or _SHORT
+    if unknown := set(parts).difference(_SHORT, _LONG):
+        parser.error(f"there is no part '{min(unknown)}'")
+    titles = "| Work | Time | Processor time | Figure | Goal |"
+    print(_hardware(), "", titles, "|---|---|---|---|---|", sep="\n")
     with tempfile.TemporaryDirectory() as folder:
-        for row in _rows(Path(folder), options.nbgrader, options.largest):
-            print(f"| {' | '.join(row)} |", flush=True)
+        benchmark = Benchmark(Path(folder), options.nbgrader, options.largest)
+        for work, usage, *rest in (row for part in parts for row in getattr(benchmark, part)()):
+            cells = work, f"{usage.seconds:.3g} s", f"{usage.processor:.3g} s", *rest
+            print(f"| {' | '.join(cells)} |", flush=True)
 
 
-def _rows(folder: Path, with_nbgrader: bool, largest: int) -> Iterator[Row]:
-    five = workloads.write_class(folder / "five", workloads.FIVE, _CLASS)
-    usual = _generate_and_grade(five)
-    bare, unused, used, helped = _starts(folder, five / "release")
-    yield "A bare pytest run", _time(bare), "", ""
-    yield "pytest, plugin unused", _time(unused), f"{unused / bare:.2f} bare runs", "at most 1.15"
-    yield "pytest on five tables", _time(used), f"{used / bare:.2f} bare runs", "at most 3"
-    yield "`itergrade --help`", _time(helped), f"{helped / bare:.2f} bare runs", "under 1"
+class Benchmark:
+    """A method for each part. What several parts need is measured once."""
 
-    report = _check_report(folder / "report")
-    yield "`check`, a ten-page PDF report", _time(report), f"{report / bare:.1f} bare runs", "2 s"
+    def __init__(self, folder: Path, with_nbgrader: bool, largest: int) -> None:
+        self.folder, self.with_nbgrader, self.largest = folder, with_nbgrader, largest
 
-    one = workloads.write_class(folder / "one", [workloads.GOLDEN], _CLASS)
-    generated, graded = (usage.seconds for usage in _generate_and_grade(one))
-    for work, seconds, goal in (("generate", generated, 30), ("grade", graded, 50)):
-        figure = f"{_CLASS * bare / seconds:.0f} in a bare run"
-        yield f"`{work}`, {_CLASS:,} students", _time(seconds), figure, f"at least {goal}"
+    def starts(self) -> Iterator[Row]:
+        bare, unused, used, helped = self._starts
+        yield "A bare pytest run", bare, "", ""
+        yield "pytest, plugin unused", unused, _ratio(unused, bare, "bare runs"), "at most 1.15"
+        yield "pytest on five tables", used, _ratio(used, bare, "bare runs"), "at most 2.5"
+        yield "`itergrade --help`", helped, _ratio(helped, bare, "bare runs"), "under 1"
 
-    each = _grade_programs(folder / "programs") / _PROGRAMS
-    figure = f"{1000 * each:.0f} ms each"
-    if with_nbgrader:
-        theirs = seconds_per_submission(folder / "nbgrader")
-        tables = f"our tables are {theirs * _CLASS / graded:.0f} times as fast"
-        yield "nbgrader, one submission", _time(theirs), tables, "250 times"
-        figure = f"{theirs / each:.0f} times as fast as nbgrader"
-    yield f"`grade`, {_PROGRAMS} programs", _time(each * _PROGRAMS), figure, "20 times"
+    def report(self) -> Iterator[Row]:
+        """The command fails unless the report gets full marks."""
+        folder = workloads.write_report(self.folder / "report")
+        command = (*_ITERGRADE, "check", "problem.yaml", "report.pdf")
+        usage = middle(measure(command, folder) for _ in range(_REPEATS))
+        yield "`check`, a ten-page PDF report", usage, "", "at most 2 s"
 
-    if largest:
-        large = _generate_and_grade(workloads.write_class(folder / "all", workloads.FIVE, largest))
-        for work, small, big in zip(("generate", "grade"), usual, large, strict=True):
-            figure = f"{big.seconds / small.seconds:.1f} times {_CLASS:,}; {big.megabytes:.0f} MB"
-            goal = f"at most {1.1 * largest / _CLASS:.3g}; 1,000 MB"
-            yield f"`{work}`, {largest:,} students, 5 exercises", _time(big.seconds), figure, goal
+    def tables(self) -> Iterator[Row]:
+        bare = self._starts[0].seconds
+        for work, usage, goal in zip(("generate", "grade"), self._one, (60, 80), strict=True):
+            figure = f"{_CLASS * bare / usage.seconds:.0f} in a bare run"
+            yield f"`{work}`, {_CLASS:,} students", usage, figure, f"at least {goal}"
+
+    def regrade(self) -> Iterator[Row]:
+        return _regrades(self.folder / "one", self._one[1], "")
+
+    def programs(self) -> Iterator[Row]:
+        usage = _grade_programs(self.folder / "programs")
+        each = usage.seconds / _PROGRAMS
+        figure, goal = f"{1000 * each:.0f} ms each", ""
+        if self.with_nbgrader:
+            theirs = seconds_per_submission(self.folder / "nbgrader")
+            tables = theirs * _CLASS / self._one[1].seconds
+            figure = f"{theirs / each:.0f} times as fast as nbgrader's {theirs:.3g} s each"
+            figure, goal = f"{figure}; tables {tables:.0f} times", "20 times; 250 times"
+        yield f"`grade`, {_PROGRAMS} programs", usage, figure, goal
+
+    def five(self) -> Iterator[Row]:
+        for work, usage in zip(("generate", "grade"), self._five, strict=True):
+            memory = f"{usage.megabytes:.0f} MB"
+            yield f"`{work}`, {_CLASS:,} students, 5 exercises", usage, memory, ""
+        yield from _regrades(self.folder / "five", self._five[1], ", 5 exercises")
+
+    def large(self) -> Iterator[Row]:
+        usual, scale = self._five, self.largest / _CLASS
+        large = _generate_and_grade(self.folder / "large", workloads.FIVE, self.largest)
+        goals = f"at most {1.1 * scale:.3g}; 1,000 MB", f"at most {1.05 * scale:.3g}; 500 MB"
+        for work, small, big, goal in zip(("generate", "grade"), usual, large, goals, strict=True):
+            figure = f"{_ratio(big, small, f'times {_CLASS:,}')}; {big.megabytes:.0f} MB"
+            yield f"`{work}`, {self.largest:,} students, 5 exercises", big, figure, goal
+
+    @cached_property
+    def _one(self) -> tuple[Usage, Usage]:
+        return _generate_and_grade(self.folder / "one", [workloads.GOLDEN], _CLASS)
+
+    @cached_property
+    def _five(self) -> tuple[Usage, Usage]:
+        return _generate_and_grade(self.folder / "five", workloads.FIVE, _CLASS)
+
+    @cached_property
+    def _starts(self) -> list[Usage]:
+        """Short commands take turns, so that a drift in the machine's speed meets them all."""
+        bare = self.folder / "bare"
+        write_whole(bare / "test_sum.py", "def test_sum():\n    assert 1 + 1 == 2\n")
+        _generate(single := workloads.write_class(self.folder / "single", workloads.FIVE, 1))
+        repository = workloads.write_repository(single / "release", self.folder / "repository")
+        runs = [
+            (_PYTEST, bare),
+            ((*_PYTEST, *_PLUGIN), bare),
+            ((*_PYTEST, *_PLUGIN), repository),
+            ((*_ITERGRADE, "--help"), bare),
+        ]
+        rounds = [[measure(*run, _NO_PLUGINS) for run in runs] for _ in range(_REPEATS)]
+        return list(map(middle, zip(*rounds, strict=True)))
 
 
-def _starts(folder: Path, release: Path) -> list[float]:
-    """Short commands take turns, so that a drift in the machine's speed meets them all."""
-    write_whole(folder / "bare" / "test_sum.py", "def test_sum():\n    assert 1 + 1 == 2\n")
-    repository = workloads.write_repository(release, folder / "repository")
-    runs = [
-        (_PYTEST, folder / "bare"),
-        ((*_PYTEST, *_PLUGIN), folder / "bare"),
-        ((*_PYTEST, *_PLUGIN), repository),
-        ((*_ITERGRADE, "--help"), folder),
-    ]
-    rounds = [
-        [measure(command, at, _NO_PLUGINS).seconds for command, at in runs] for _ in range(_REPEATS)
-    ]
-    return [median(times) for times in zip(*rounds, strict=True)]
+def _regrades(folder: Path, full: Usage, size: str) -> Iterator[Row]:
+    """Each change is made for several students in turn. The end must be that of a full run."""
+
+    def after(change: Callable[[Path, str], None], student: int) -> Usage:
+        change(folder, f"s{student:05}")
+        return _grade(folder)
+
+    changes = {"override": workloads.override, "new file": workloads.hand_in_again}
+    usages = {
+        name: middle(after(change, 100 * place + n) for n in range(_REGRADES))
+        for place, (name, change) in enumerate(changes.items(), 1)
+    }
+    _grade(folder)
+    quick = _results(folder)
+    (folder / "results" / STORE).unlink()
+    _grade(folder)
+    if _results(folder) != quick:
+        raise SystemExit("A regrade gave other results than a full run.")
+    for name, usage in usages.items():
+        figure = _ratio(usage, full, "of a full run")
+        yield f"Regrading {_CLASS:,} after one {name}{size}", usage, figure, "at most 0.2"
 
 
-def _check_report(folder: Path) -> float:
-    """The whole command, which fails unless the report gets full marks."""
-    workloads.write_report(folder)
-    command = (*_ITERGRADE, "check", "problem.yaml", "report.pdf")
-    return median(measure(command, folder).seconds for _ in range(_REPEATS))
+def _results(folder: Path) -> dict[Path, bytes]:
+    return {path: path.read_bytes() for path in (folder / "results").rglob("*") if path.is_file()}
 
 
-def _generate_and_grade(folder: Path) -> tuple[Usage, Usage]:
-    generated = _generate(folder)
+def _generate_and_grade(folder: Path, exercises: list[dict], students: int) -> tuple[Usage, Usage]:
+    generated = _generate(workloads.write_class(folder, exercises, students))
     workloads.hand_in_tables(folder)
     return generated, _grade(folder)
 
 
-def _grade_programs(folder: Path) -> float:
+def _grade_programs(folder: Path) -> Usage:
     _generate(workloads.write_class(folder, workloads.CODE, _PROGRAMS))
     workloads.hand_in_programs(folder)
-    seconds = _grade(folder).seconds
+    usage = _grade(folder)
     with (folder / "results" / "grades.csv").open(encoding="utf-8-sig") as grades:
         if any(row["q1"] != "10" for row in csv.DictReader(grades)):
             raise SystemExit("A correct program was refused, so its time would mean nothing.")
-    return seconds
+    return usage
 
 
 def _generate(folder: Path) -> Usage:
@@ -126,8 +185,10 @@ def _grade(folder: Path) -> Usage:
     return measure((*_ITERGRADE, "grade", "release", "submissions", "--out", "results"), folder)
 
 
-def _time(seconds: float) -> str:
-    return f"{seconds:.3g} s"
+def _ratio(usage: Usage, base: Usage, unit: str) -> str:
+    """Windows does not give the processor time of child processes."""
+    spent = f" ({usage.processor / base.processor:.3g} in processor time)" if base.processor else ""
+    return f"{usage.seconds / base.seconds:.3g} {unit}{spent}"
 
 
 def _hardware() -> str:

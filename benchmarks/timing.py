@@ -1,12 +1,13 @@
-"""Running a command, and measuring its wall time and memory."""
+"""Running a command, and measuring its time and memory."""
 
 import os
 import subprocess
 import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import psutil
@@ -18,6 +19,8 @@ _SAMPLE_SECONDS = 0.5
 
 class Usage(NamedTuple):
     seconds: float
+    processor: float
+    """Seconds in all its processes. Other work on the machine moves this less."""
     megabytes: float
     """The peak over all the command's processes. On Linux a shared page counts once."""
 
@@ -32,15 +35,25 @@ def measure(command: Command, folder: Path, variables: Mapping[str, str] | None 
 
     watcher = threading.Thread(target=watch, daemon=True)
     watcher.start()
-    start = time.perf_counter()
-    environment = {**os.environ, **(variables or {})}
+    # An installed package has its bytecode, and a checkout must not be timed without it.
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", **(variables or {})}
+    start, spent = time.perf_counter(), _time_of_children()
     done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
     seconds = time.perf_counter() - start
     ended.set()
     watcher.join()
     if done.returncode:
         raise SystemExit(f"{' '.join(map(str, command))} failed:\n{done.stdout}{done.stderr}")
-    return Usage(seconds, max(samples) / 10**6)
+    return Usage(seconds, _time_of_children() - spent, max(samples) / 10**6)
+
+
+def middle(runs: Iterable[Usage]) -> Usage:
+    return Usage(*map(median, zip(*runs, strict=True)))
+
+
+def _time_of_children() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def _memory_of_children() -> int:

@@ -62,6 +62,16 @@ def hand_in_programs(folder: Path) -> None:
         write_whole(folder / "submissions" / student / "q1.py", f"# {student}{PROGRAM}")
 
 
+def override(folder: Path, student: str) -> None:
+    with (folder / "results" / "overrides.csv").open("a", encoding="utf-8") as overrides:
+        overrides.write(f"{student},q1,7,Handed in on paper\n")
+
+
+def hand_in_again(folder: Path, student: str) -> None:
+    own = folder / "submissions" / student
+    write_whole(own / "q1 corrected.csv", (own / "q1.csv").read_bytes() + b"\n")
+
+
 def write_report(folder: Path) -> Path:
     """A problem, and a PDF of ten pages with a table on each. The sixth is the answer."""
     problems = [
