@@ -49,7 +49,7 @@ class MarkedTable(NamedTuple):
 def marked_table(problem: "Problem", marks: Marks) -> MarkedTable:
     cells: dict[tuple[int, str], Cell | Given] = {}
     if marks.cells and not problem.chosen:
-        cells |= _given(problem)
+        cells |= _given(problem, marks)
     cells |= {(cell.row, cell.column): cell for cell in marks.cells}
     used = {column for _, column in cells}
     columns = [column for column in problem.columns if column in used]
@@ -68,13 +68,14 @@ def k_of(problem: "Problem", row: int) -> int:
     return row - 1 + problem.first_index
 
 
-def _given(problem: "Problem") -> dict[tuple[int, str], Given]:
-    from ...reference import fixed, full
+def _given(problem: "Problem", marks: Marks) -> dict[tuple[int, str], Given]:
+    from ...reference import calculate, fixed, full
     from ..judging import exact_for
 
     def text(value: Decimal) -> str:
         digits = full(value)
         return digits if len(digits) <= _MOST_GIVEN_DIGITS else fixed(value, problem.digits)
 
-    given = exact_for(problem).trace.given
+    # Marking a table has left the exact trace. For a program, one plain run is enough.
+    given = (calculate(problem) if marks.is_program else exact_for(problem).trace).given
     return {place: Given(text(value), value) for place, value in given.items()}

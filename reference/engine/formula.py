@@ -37,7 +37,7 @@ class Formula:
     def is_evaluation(self) -> bool:
         return self.tree.kind == "call" and self.tree.text in self.calls and self.needs_f
 
-    @property
+    @cached_property
     def needs_f(self) -> bool:
         """Whether it calls more than plain arithmetic."""
         return any(name not in ARITHMETIC for name in self.calls)

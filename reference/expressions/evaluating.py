@@ -37,6 +37,9 @@ def evaluator(tree: Node) -> Evaluator:
             return lambda env: unless_noise((first := left(env)) + right(env), first)
         case "-":
             return lambda env: unless_noise((first := left(env)) - right(env), first)
+        case "*" if tree.args[0].kind == "number":
+            coefficient = left({})
+            return lambda env: coefficient * right(env)
         case "*":
             return lambda env: left(env) * right(env)
         case "/":

@@ -21,8 +21,9 @@ def sample(function: Function, axis: Axis) -> list[Point]:
     sizes = sorted(abs(rise) for rise in rises if drawable(rise))
     usual = sizes[len(sizes) // 2] if sizes else 0.0
     curve = [points[0]]
+    has_value = [drawable(y) for _, y in points]
     for n, (start, end) in enumerate(pairwise(points)):
-        if drawable(start[1]) != drawable(end[1]):
+        if has_value[n] != has_value[n + 1]:
             curve += _towards_edge(function, start, end)
         elif abs(rises[n]) > 4 * usual and _stands_out(rises, n):
             curve += _across_jump(function, start, end)

@@ -58,6 +58,8 @@ class Panel:
         (left, right), (low, high) = (sorted((each.start, each.end)) for each in (self.x, self.y))
         inside = [left <= x <= right and low <= y <= high for x, y in points]
         for (start, end), both in zip(pairwise(points), pairwise(inside), strict=True):
+            if start[1] > high < end[1] or start[1] < low > end[1]:
+                continue
             part = (start, end) if both == (True, True) else self._visible_part(start, end)
             if part is None:
                 continue
