@@ -93,17 +93,18 @@ def _pooled(
     # A worker's collector would otherwise write to, and so copy, every page that it inherits.
     gc.freeze()
     try:
-        chunk = max(1, min(_LARGEST_CHUNK, len(items) // (8 * workers))) if workers > 1 else 1
-        futures = []
+        futures, sent = [], 0
         # A worker may die while items are still being handed out, and earlier results must stand.
         with suppress(BrokenProcessPool):
-            for start in range(0, len(items), chunk):
-                futures.append(pool.submit(_do, items[start : start + chunk]))
-        is_whole = len(futures) * chunk >= len(items)
+            while left := len(items) - sent:
+                # Chunks shrink towards the end, so that the workers finish together.
+                chunk = max(1, min(_LARGEST_CHUNK, left // (4 * workers))) if workers > 1 else 1
+                futures.append(pool.submit(_do, items[sent : sent + chunk]))
+                sent += chunk
         futures.reverse()
         while futures:
             yield from futures.pop().result()
-        if not is_whole:
+        if sent < len(items):
             raise BrokenProcessPool
     finally:
         pool.shutdown(cancel_futures=True)
