@@ -14,7 +14,7 @@ ROOT = Path(__file__).parents[2]
 FOLDERS = ("cli", "exercises", "files", "graders", "reference", "templates")
 
 _CODE = (".py", "py.typed")
-_DATA = (".j2", ".yaml", ".csv", ".json", ".po", ".pot")
+_DATA = (".j2", ".yaml", ".csv", ".json", ".po", ".pot", "LICENSE.txt")
 
 _WHEEL = "Wheel-Version: 1.0\nGenerator: itergrade\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
