@@ -63,7 +63,7 @@ def _same(value: object) -> object:
 
 def _write_cells(cells: tuple[Cell, ...]) -> str:
     """Without the student's text, tables share their cells, and a large class fits in memory."""
-    return json.dumps([(cell.row, cell.column, cell.verdict) for cell in cells])
+    return json.dumps(list(map(attrgetter("row", "column", "verdict"), cells)))
 
 
 @lru_cache(maxsize=1024)

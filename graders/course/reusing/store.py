@@ -18,7 +18,7 @@ from ....reference.problems.plugins import Plugins
 from .coding import from_json, to_json
 from .installation import installation
 
-STORE = ".itergrade-store.gz"
+STORE = "regrade-store.gz"
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
