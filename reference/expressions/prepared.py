@@ -42,17 +42,17 @@ _adopted: Results | None = None
 def differentiate(tree: Node, variable: str) -> Node:
     if _adopted is not None:
         return _adopted.get((tree, variable)) or by_rule(tree, variable)
-    from . import symbolic
+    from .symbolic import differentiate as by_sympy
 
-    return _note(tree, variable, symbolic.differentiate(tree, variable))
+    return _note(tree, variable, by_sympy(tree, variable))
 
 
 def over_one_denominator(tree: Node) -> Node:
     if _adopted is not None:
         return _adopted.get((tree, ""), tree)
-    from . import symbolic
+    from .symbolic import over_one_denominator as by_sympy
 
-    return _note(tree, "", symbolic.over_one_denominator(tree))
+    return _note(tree, "", by_sympy(tree))
 
 
 @contextmanager
