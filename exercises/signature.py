@@ -153,7 +153,13 @@ def describe(problem: Problem, kinds: str = "a Python file or notebook") -> str:
         paragraphs.append(f"Do not use {', '.join(f'`{name}`' for name in wanted.forbid)}.")
     text = "\n\n".join(paragraphs)
     is_python = "python" in problem.program.languages
-    return text if is_python else text.replace("numpy array", "column vector")
+    return text if is_python else in_octave(text)
+
+
+def in_octave(text: str) -> str:
+    """Lines about arguments, with each array called what it is there."""
+    text = re.sub(r"((?:matrix|vertices|Hessian|Jacobian).*)numpy array", r"\1matrix", text)
+    return text.replace("numpy array", "column vector")
 
 
 def help_lines(problem: Problem, wanted: Signature) -> list[str]:

@@ -3,7 +3,7 @@
 from ..reference import Problem
 from . import signature as python
 from .languages import Language, languages_of
-from .signature import help_lines, signature
+from .signature import help_lines, in_octave, signature
 
 UNWRITTEN = "write your code here"
 
@@ -48,7 +48,7 @@ def starter(problem: Problem) -> str:
     if language.name == "octave":
         wanted = signature(problem)
         text = "".join(f"% {line}".rstrip() + "\n" for line in help_lines(problem, wanted))
-        text = text.replace("numpy array", "column vector")
+        text = in_octave(text)
         return f"function result = {wanted}\n{text}error('{UNWRITTEN}');\nend\n"
     return python.starter(problem)
 

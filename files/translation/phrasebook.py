@@ -18,12 +18,21 @@ _SENTENCE_END = re.compile("(?<=[.?]) (?=[A-Z'\U000f0000-\U000f0fff])")
 _WORD = re.compile(
     r"(?<![\w\\'])(?:[A-Za-z][a-z]{2,}|a[nst]|b[ey]|i[fnst]|no|o[fnr]|so|to)(?![\w(']| =)"
 )
+_OPERATOR = re.compile(r"[=+·/\[]| - ")
+_SIDE_BY_SIDE = re.compile("[\\w)\\]\U000f0000-\U000f0fff][.:]? [\\w(\\[\U000f0000-\U000f0fff]")
 _LONGEST = 600
 _MOST_DEPTH = 8
+_MOST_PHRASES = 400
+"""Tried for one sentence. A long list that fits no message can be cut in too many ways."""
+
+_Tried = dict[str, str | None]
 
 
 class Phrasebook:
-    """A field holds a number, a formula or another message. `{text}` holds anything."""
+    """A field holds a number, a formula or another message.
+
+    `{name}` may also hold one unknown word, such as a column's title, and `{text}` anything.
+    """
 
     def __init__(self, messages: Mapping[str, str]) -> None:
         self._messages = messages
@@ -31,7 +40,7 @@ class Phrasebook:
         # Opening words govern all that follows, so they must not end up inside another's field.
         self._patterns = sorted(patterns, key=lambda p: (not p[0][0], -len("".join(p[0][::2]))))
         # A class's sentences differ in their formulas, which are set aside before this is asked.
-        self._find = lru_cache(maxsize=4096)(self._found)
+        self._sentence = lru_cache(maxsize=4096)(lambda text: self._find(text, 0, {}))
 
     def translated(self, text: str, missed: list[str] | None = None) -> str:
         """Each sentence that is known, in the other language. The rest is added to `missed`."""
@@ -52,26 +61,40 @@ class Phrasebook:
 
         sentences = []
         for sentence in _SENTENCE_END.split(_SPAN.sub(mark, line.removeprefix(bullet))):
-            found = self._find(sentence, 0) if len(sentence) <= _LONGEST else None
+            found = self._sentence(sentence) if len(sentence) <= _LONGEST else None
             if found is None and missed is not None:
                 missed.append(restored(sentence))
             sentences.append(sentence if found is None else found)
         return bullet + restored(" ".join(sentences).replace("。 ", "。"))
 
-    def _found(self, text: str, depth: int) -> str | None:
+    def _find(self, text: str, depth: int, tried: _Tried) -> str | None:
         if text in self._messages:
             return self._messages[text]
         if not _WORD.search(text):
             return text
-        for parts, other in self._patterns if depth < _MOST_DEPTH else ():
-            if text.startswith(parts[0]) and all(part in text for part in parts[2::2]):
-                for fields in self._fillings(parts, text, depth):
-                    return FIELD.sub(lambda found, own=fields: own[found[1]], other)
-        if text[0].isupper() and (found := self._find(text[0].lower() + text[1:], depth)):
-            return found[0].upper() + found[1:]
-        return None
+        if text not in tried and len(tried) < _MOST_PHRASES and depth < _MOST_DEPTH:
+            tried[text] = None
+            tried[text] = self._composed(text, depth, tried)
+        return tried.get(text)
 
-    def _fillings(self, parts: Sequence[str], text: str, depth: int) -> Iterator[dict[str, str]]:
+    def _composed(self, text: str, depth: int, tried: _Tried) -> str | None:
+        for parts, other in self._patterns:
+            if not (text.startswith(parts[0]) and text.endswith(parts[-1])):
+                continue
+            # A field holds a whole sentence only after a colon.
+            if text[-1] == "." and not parts[-1] and not parts[-3].endswith(": "):
+                continue
+            if all(part in text for part in parts[2::2]):
+                for fields in self._fillings(parts, text, depth, tried):
+                    return FIELD.sub(lambda found, own=fields: own[found[1]], other)
+        if text[0].isupper() and (found := self._find(text[0].lower() + text[1:], depth, tried)):
+            return found[0].upper() + found[1:]
+        # A formula may have words for symbols, but has a sign between any two of them.
+        return text if depth and _OPERATOR.search(text) and not _SIDE_BY_SIDE.search(text) else None
+
+    def _fillings(
+        self, parts: Sequence[str], text: str, depth: int, tried: _Tried
+    ) -> Iterator[dict[str, str]]:
         """`parts` are words and names of fields by turns, and `text` starts with the first."""
         text = text[len(parts[0]) :]
         if len(parts) == 1:
@@ -80,6 +103,14 @@ class Phrasebook:
         name, rest = parts[1], parts[2:]
         ends = range(1, len(text) + 1) if rest[1:] else [len(text) - len(rest[0])]
         for end in (end for end in ends if end > 0 and text.startswith(rest[0], end)):
-            own = text[:end] if name.startswith("text") else self._find(text[:end], depth + 1)
-            if own is not None:
-                yield from ({name: own} | more for more in self._fillings(rest, text[end:], depth))
+            if (own := self._field(name, text[:end], depth, tried)) is not None:
+                for more in self._fillings(rest, text[end:], depth, tried):
+                    yield {name: own} | more
+
+    def _field(self, name: str, text: str, depth: int, tried: _Tried) -> str | None:
+        if name.startswith("text"):
+            return text
+        if text.count("(") != text.count(")"):
+            return None
+        found = self._find(text, depth + 1, tried)
+        return text if found is None and name.startswith("name") and " " not in text else found

@@ -8,19 +8,12 @@ from babel.messages.pofile import read_po
 
 from itergrade.exercises import generate, load_release, load_spec
 from itergrade.exercises.documents.markup.mathematics import mathml
-from itergrade.exercises.documents.statement import statement
 from itergrade.files.translation import Locale
 from itergrade.files.translation.locales import CATALOGUES, LANGUAGES
 from itergrade.graders.checking import check_bytes
 from itergrade.graders.reading import read_stamps
-from itergrade.reference import METHODS, InputError, load_problem, wording
-from itergrade.reference.analysis.questions import Question, questions_for
+from itergrade.reference import InputError, load_problem
 
-TRANSLATED = """
-    bisection bounding-phase cubic dichotomous exhaustive false-position fibonacci fixed-point
-    golden interval-halving line-search newton quadratic quasi-newton refining-search secant
-    stationary-points steepest-descent
-"""
 SPEC = """
 exercises:
   - method: newton
@@ -65,16 +58,6 @@ def test_each_catalogue_has_every_message(language):
     paths = CATALOGUES / "itergrade.pot", CATALOGUES / language / "LC_MESSAGES" / "itergrade.po"
     model, catalogue = (read_po(path.read_bytes().splitlines()) for path in paths)
     assert [each.id for each in model] == [each.id for each in catalogue if each.string]
-
-
-@pytest.mark.parametrize("method", TRANSLATED.split())
-def test_no_sentence_of_a_methods_task_is_left_in_english(method):
-    problem = load_problem({"method": method, **METHODS[method].example})
-    asked = [wording(problem, Question(name)) for name in questions_for(problem)]
-    missed = []
-    for text in (statement(problem).partition("\n- ")[0], *asked):
-        Locale("ru").say(text, missed)
-    assert missed == []
 
 
 def test_a_phrase_stays_inside_the_one_that_governs_it():

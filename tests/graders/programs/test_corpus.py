@@ -1,6 +1,7 @@
 import pytest
 
 from itergrade.exercises.signature import iterates
+from itergrade.files.translation import Locale
 from itergrade.reference import METHODS, load_problem
 from tests.graders.programs.corpus import CORPUS
 from tests.graders.programs.samples import mark, named
@@ -27,6 +28,10 @@ def test_a_faulty_program_is_caught_and_its_bug_is_named(name):
     marks = mark(program.source, problem=program.problem)
     assert marks.score <= 0.8
     assert program.mistake in ("any", named(marks)[0])
+    in_english = []
+    for text in (*(each.message for each in marks.mistakes), *marks.notes, *marks.attention):
+        Locale("ru").say(text, in_english)
+    assert in_english == []
 
 
 @pytest.mark.parametrize("name", [n for n, program in FAULTY.items() if program.mistake in STOPS])
