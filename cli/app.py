@@ -55,7 +55,7 @@ def _end(command: int, number: int, _frame: object) -> None:
 def main() -> None:
     """Run a command. Unusable input ends with its message and exit status 2."""
     # The work makes many small objects and few cycles, so frequent collection only costs time.
-    gc.set_threshold(300_000)
+    gc.set_threshold(100_000)
     # Nor need the interpreter look for cycles on its way out.
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
