@@ -11,7 +11,7 @@ from pathlib import Path
 
 from pypdf import PdfReader, PdfWriter
 
-from .report import MARGIN, Report, Style, Table, Text, runs
+from .report import MARGIN, Report, Style, Table, Text, plain, runs
 
 _FONTS = {
     "roman": r"\usepackage{lmodern}",
@@ -33,7 +33,8 @@ _ESCAPES = str.maketrans(
 def can_set(report: Report) -> bool:
     """pdfLaTeX knows Western letters, and a listing takes no symbols."""
     known = {} if report.style.columns == "listing" else _SIGNS
-    return all(ord(letter) < 256 or letter in known for text in report.texts() for letter in text)
+    letters = "".join(map(plain, report.texts()))
+    return all(ord(letter) < 256 or letter in known for letter in letters)
 
 
 def write(reports: Sequence[Report]) -> list[bytes]:

@@ -251,7 +251,9 @@ def _open_roles(column: Column, target: Target) -> dict[Role, float]:
     if column.is_words:
         return {Role(WORD): HINTED} if WORD in target.keys else {}
     if column.counts:
-        return {Role(key): MISTITLED for key in target.points}
+        is_short = len(column.entries) < 4
+        keys = [k for k in target.points if is_short or target.resembles([k], column.entries)]
+        return {Role(key): MISTITLED for key in keys}
     # Above numbers that fit nothing, an unknown word more likely names something else.
     weight = -OPEN if column.title.name else OPEN
     return {
