@@ -132,6 +132,11 @@ class Fields:
         return trees
 
 
+def bare(key: str, value: Any) -> Any:
+    """`percent: 0.5%` says per cent twice."""
+    return value.rstrip("% ") if key == "percent" and isinstance(value, str) else value
+
+
 def as_word(text: str) -> str:
     """A choice as it is compared: `False Position` is `false-position`."""
     return re.sub(r"[\s_]+", "-", text.strip().lower())

@@ -10,6 +10,7 @@ from ...files.yaml_file import Keyed, place_of
 from ...reference import Input
 from ...reference.expressions import Node, names, to_python, walk
 from ...reference.expressions.parsing import UnknownSymbolError
+from ...reference.fields import bare
 from ...reference.problems.naming import value_and_unit, with_declaration
 from ...reference.problems.systems import SLOPE
 from .formulas import OPERATIONS, as_number, fill, read_formula, rejoined
@@ -106,7 +107,7 @@ def _function(
 
 def _numbers(value: Any, parameters: Collection[str], constants: Collection[str] = ()) -> Any:
     if isinstance(value, Keyed):
-        items = {key: _numbers(item, parameters, constants) for key, item in value.items()}
+        items = {k: _numbers(bare(k, item), parameters, constants) for k, item in value.items()}
         return Keyed(items, value.lines)
     if isinstance(value, list):
         return [_numbers(item, parameters, constants) for item in rejoined(value)]

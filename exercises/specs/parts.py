@@ -17,6 +17,7 @@ MAX_PARTS = 12
 
 _LETTERS = "abcdefghijkl"
 _OUTER_ONLY = ("params", "parts", "use")
+_WORDS_ALONE = {"id", "title", "prompt", "points"}
 _COMPARE = "write `compare: iterations`, or `evaluations` or `error`, or a list of them"
 
 
@@ -44,13 +45,17 @@ def inherited(outer: Keyed, part: Keyed, is_first: bool, methods: Mapping[str, M
     """The outer keys that bear on this part. The story is told once, above the first."""
     name = as_word(str(part.get("method") or outer.get("method")))
     method = next((m for m in methods.values() if name in (m.name, *m.aliases)), None)
-    if not method and not (part.get("method") or outer.get("method")):
+    # Words alone would otherwise set the outer method's table once more.
+    is_prose = not is_first and "prompt" in part and part.keys() <= _WORDS_ALONE
+    if is_prose or (not method and name in ("none", "compare")):
         remedy = f"Give it a `method`, or to compare the parts before it {_COMPARE}."
         raise InputError(
             "this part has no method", remedy, place=f"line {min(part.lines.values(), default=0)}"
         )
     foreign = {"f", "g", *(each.key for m in methods.values() for each in m.inputs)}
     foreign -= {method.function_key, *(each.key for each in method.inputs)} if method else foreign
+    if method and part.keys() & method.one_of:
+        foreign |= set(method.one_of)
     if "any" not in map(str, ({**outer, **part}[k] for k in {**outer, **part} if k not in foreign)):
         foreign.add("within")
     left_out = {"id", "parts", *foreign, *["prompt"] * (not is_first)}

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ...files.errors import InputError, located, suggest
-from ...files.yaml_file import place_of, read_yaml
+from ...files.yaml_file import Keyed, place_of, read_yaml
 from ..analysis.questions import questions_for
 from ..engine import Convention, Input, Method, Problem, Question
 from ..engine.digits import full
@@ -20,7 +20,7 @@ from ..engine.rubric import read_program, read_rubric, read_tolerance
 from ..expressions import Node, check_size, constant, names, number, parse, substitute, to_python
 from ..expressions.elementary import FUNCTIONS
 from ..expressions.parsing import UnknownSymbolError
-from ..fields import Fields, as_word
+from ..fields import Fields, as_word, bare
 from ..methods import PRESETS
 from .naming import NAME, read_constants, with_declaration
 from .plugins import Plugins, listed_plugins, methods_of, plugins_for
@@ -190,6 +190,8 @@ def _posed(fields: Fields, loader: Loader, outer: Problem | None = None) -> Prob
 
 
 def _instead(fields: Fields, method: Method, key: str) -> str:
+    if key == "interval" and method.variables:
+        return "Give its start as `t0`, and the number of steps as `stop: {iterations: n}`."
     try:
         return method.instead(key, Decimal(full(constant(fields.number(key)))))
     except (InputError, ArithmeticError):
@@ -265,6 +267,7 @@ def _stop(fields: Fields, method: Method) -> dict[str, Any]:
     if "stop" in fields:
         inner = fields.inner("stop", "{iterations: 4}")
         inner.allow(STOP_RULES)
+        inner.mapping = _as_stop_rules(inner.mapping, rules)
         for rule in inner.mapping:
             if rule not in rules:
                 cause = f"{method.name} cannot stop on '{rule}'"
@@ -277,6 +280,13 @@ def _stop(fields: Fields, method: Method) -> dict[str, Any]:
         remedy = f"Add one, such as `stop: {{iterations: 4}}`. It takes {', '.join(rules)}."
         raise fields.error("method", f"{method.name} needs a stop rule", remedy)
     return stop
+
+
+def _as_stop_rules(given: Mapping[str, Any], rules: tuple[str, ...]) -> Keyed:
+    """Where a method has no measure of its error, its last step stands for that."""
+    is_step = "step" in rules and "error" not in rules and "step" not in given
+    stop = {"step" if is_step and k == "error" else k: bare(k, v) for k, v in given.items()}
+    return Keyed(stop, getattr(given, "lines", {}))
 
 
 def _input(fields: Fields, loader: Loader, wanted: Input, problem: Problem) -> Any:

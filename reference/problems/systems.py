@@ -43,6 +43,9 @@ def size_of(fields: Fields, method: Method) -> int:
     key = next((each.key for each in method.inputs if each.kind == "matrix"), "")
     if not key:
         return len(method.variables)
+    if key not in fields:
+        remedy = f"Give the coefficients row by row, as in `{key}: [[4, 1], [1, 3]]`."
+        raise fields.error("method", f"{method.name} needs the matrix '{key}'", remedy)
     with fields.reading(key) as rows:
         if not isinstance(rows, list | tuple) or not 2 <= len(rows) <= method.most_variables:
             cause = f"'{key}' takes a square matrix of 2 to {method.most_variables} rows"

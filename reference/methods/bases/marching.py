@@ -4,6 +4,7 @@ import re
 from abc import abstractmethod
 from collections.abc import Iterable
 from dataclasses import replace
+from decimal import Decimal
 from typing import ClassVar
 
 from ...engine import Input, Problem, Sheet, Token, WrongRule
@@ -79,6 +80,10 @@ class Marching(Fallible):
         names = (problem.labels.get(name, name) for name in problem.variables)
         # A variable may be called t or y and yet stand in the other's place.
         return dict(zip(("time", "value"), names, strict=True))
+
+    def instead(self, key: str, value: Decimal) -> str:
+        start = f"Whatever the variable is called, its start is `t0: {value}`."
+        return start if key == "x0" else super().instead(key, value)
 
     def wrong_rules(self, problem: Problem) -> Iterable[WrongRule]:
         right = self.update(problem)

@@ -58,6 +58,41 @@ def test_solve_takes_fixed_parameters_and_says_the_goal(run_itergrade):
     assert "'p' has several values" in run_itergrade("solve", "spec.yaml").err
 
 
+def test_a_books_words_for_a_stop_rule_will_do():
+    def stop(text):
+        family = spec(f"{{{text}}}").families[0]
+        return family.problem(family.parameters.values(0)).definition["stop"]
+
+    root = "method: newton, goal: root, f: x^2 - 2, x0: 1"
+    assert stop(root + ", stop: {percent: 0.5%}") == {"percent": 0.5}
+    system = "method: jacobi, A: [[4, 1], [1, 3]], b: [1, 2], x0: [0, 0]"
+    assert stop(system + ", stop: {error: 0.01}") == {"step": 0.01}
+
+
+def test_a_parts_own_start_replaces_the_outer_one_of_another_kind():
+    outer = "f: x^4 - 3x, x0: 2, stop: {iterations: 2}"
+    text = f"{{{outer}, parts: [{{method: newton}}, {{method: quadratic, points: [0, 1, 2]}}]}}"
+    assert "x0" not in spec(text).families[1].blanks
+
+
+def test_a_part_in_words_alone_does_not_repeat_the_outer_method():
+    with pytest.raises(InputError, match="has no method"):
+        spec(CLOSE + "parts: [{id: a}, {id: b, prompt: Explain why.}]")
+
+
+@pytest.mark.parametrize(
+    ("keys", "line"),
+    [
+        ("method: euler, f: x - y, x0: 1, y0: 1, h: 1", "`t0: 1`"),
+        ("method: rk4, f: t - y, interval: [0, 1], y0: 1, h: 1", "its start as `t0`"),
+        ("method: jacobi, equations: [x = 1, y = 2]", "row by row"),
+    ],
+)
+def test_a_books_way_to_give_an_input_is_shown_ours(keys, line):
+    with pytest.raises(InputError, match=line):
+        validate(spec(f"{{{keys}, stop: {{iterations: 1}}}}").families[0])
+
+
 def test_a_spec_is_warned_of_a_forgotten_goal():
     text = "method: newton\nf: x^3 - 2x - 5\nx0: 2\nstop: {iterations: 3}"
     assert "`goal: root`" in spec(text).warnings[0]
@@ -122,6 +157,7 @@ def test_a_draw_is_fair_only_if_every_part_is():
     ("part", "words"),
     [
         ("{prompt: Compare them.}", "has no method.*`compare: iterations`"),
+        ("{method: compare}", "`compare: iterations`"),
         ("{method: newton, params: {q: 1}}", "Move it beside `parts`"),
         ("{method: newton, id: a}", "duplicate exercise id 'q1a'"),
         ("{method: newton, id: ../x}", "cannot be an exercise's id"),

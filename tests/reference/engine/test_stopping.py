@@ -17,7 +17,7 @@ TAKEN = {
     **dict.fromkeys(["dichotomous", "interval-halving"], ("width", "error")),
     **dict.fromkeys(["false-position", "cubic", "quadratic", "newton", "secant"], POINTWISE),
     **dict.fromkeys(["quasi-newton", "fixed-point"], POINTWISE),
-    "steepest-descent": SETTLING,
+    "steepest-descent": (*SETTLING, "error"),
     "fibonacci": ("width",),
     "golden": ("width", "percent", "error"),
     **dict.fromkeys(["exhaustive", "bounding-phase"], ()),
