@@ -7,7 +7,8 @@ from collections.abc import Callable
 from dataclasses import is_dataclass
 from decimal import Decimal
 from functools import cache, lru_cache
-from operator import attrgetter
+from itertools import starmap
+from operator import attrgetter, call
 from types import NoneType, UnionType
 from typing import Any, Literal, NamedTuple, get_args, get_origin, get_type_hints
 
@@ -52,8 +53,8 @@ def _of_fields(kind: type) -> Coding:
     values = attrgetter(*hints)
     writers, readers = zip(*map(_coding, hints.values()), strict=True)
     return Coding(
-        lambda whole: [write(each) for write, each in zip(writers, values(whole), strict=True)],
-        lambda items: kind(*[read(each) for read, each in zip(readers, items, strict=True)]),
+        lambda whole: list(map(call, writers, values(whole))),
+        lambda items: kind(*starmap(call, zip(readers, items, strict=True))),
     )
 
 

@@ -2,7 +2,6 @@
 
 import gzip
 import hashlib
-import io
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, suppress
@@ -19,6 +18,7 @@ from .coding import from_json, to_json
 from .installation import installation
 
 STORE = "regrade-store.gz"
+_GZIP = 16 + zlib.MAX_WBITS
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
@@ -57,13 +57,11 @@ class Store:
         with suppress(OSError, EOFError, ValueError, zlib.error), gzip.open(out / STORE) as lines:
             if is_known and lines.read(len(seal)) == seal:
                 self._earlier = dict(line.rstrip().split(b" ", 1) for line in lines)
-        self._saved = io.BytesIO()
-        self._writer = gzip.GzipFile(mode="wb", compresslevel=1, fileobj=self._saved, mtime=0)
-        self._writer.write(seal)
+        self._packer = zlib.compressobj(level=1, wbits=_GZIP)
+        self._saved = bytearray(self._packer.compress(seal))
 
     def save(self, folder: Path) -> None:
-        self._writer.close()
-        (folder / STORE).write_bytes(self._saved.getbuffer())
+        (folder / STORE).write_bytes(self._saved + self._packer.flush())
 
     def spread(
         self, task: Task[Item, Outcome], items: Sequence[Item], archive: Archive, jobs: int | None
@@ -77,7 +75,7 @@ class Store:
             for known in found:
                 key, text, outcome = known or next(fresh)
                 if key:
-                    self._writer.write(b"%s %s\n" % (key, text))
+                    self._saved += self._packer.compress(b"%s %s\n" % (key, text))
                 yield outcome
 
     def _look_up(
