@@ -2,6 +2,8 @@ site_name: itergrade
 site_description: Sets and marks exercises on iterative methods
 site_dir: build/manual
 strict: true
+# The paths in a page's raw HTML, such as a picture's, are not rewritten for folders.
+use_directory_urls: false
 hooks: [scripts/site_hooks.py]
 validation:
   omitted_files: warn

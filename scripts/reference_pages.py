@@ -18,7 +18,7 @@ from typer.models import ArgumentInfo
 
 from itergrade.cli.app import app
 from itergrade.exercises.bank import bank_entry, bank_names
-from itergrade.exercises.signature import iterates, result_words, signature
+from itergrade.exercises.signature import iterates, signature
 from itergrade.exercises.specs.family_reading import OWN_KEYS
 from itergrade.exercises.specs.schema import schema_text, spec_schema
 from itergrade.exercises.specs.variant import DEFAULT_POINTS
@@ -76,6 +76,7 @@ def pages() -> dict[str, str]:
         "keys.md": _page("Keys", _keys()),
         "mistakes.md": _page("Named mistakes", _mistakes()),
         "bank.md": re.sub(r"(?m)(^\|.*\n)+", lambda _: f"{_families()}\n", _read("bank.md")),
+        "methods.md": _with_facts(_read("methods.md")),
         "spec.schema.json": schema_text(),
     }
 
@@ -113,10 +114,10 @@ def _commands() -> Iterator[str]:
                 usage.append(spellings[0])
             is_told = bool(each.default) and each.default is not each.empty and kind is not bool
             default = f" The default is `{each.default}`." * is_told
-            rows.append([_code(spellings), declared.help + default])
+            rows.append(f"- {_code(spellings)}: {declared.help}{default}")
         about = " ".join(command.callback.__doc__.split())
         yield f"## {command.name}\n\n`{' '.join(usage)}`. {about}"
-        yield _table(["Argument or option", "Meaning"], rows)
+        yield "\n".join(rows)
 
 
 def _spellings(parameter: inspect.Parameter, kind: Any, declared: Any) -> list[str]:
@@ -233,28 +234,27 @@ def _with_facts(page: str) -> str:
 
 def _facts(method: Method) -> Iterator[str]:
     problem = _example(method)
-    inputs = [f"`{method.function_key}`"] * bool(method.function_key)
-    inputs += map(_input, method.inputs)
-    goals = f" **Goals:** {_code(method.goals)}." * (len(method.goals) > 1)
-    has_stops = method.needs_stop or method.stops
-    stops = f" **Stop rules:** {_code(['iterations', *method.stops])}." * bool(has_stops)
-    aliases = f" **Also called:** {_code(method.aliases)}." * bool(method.aliases)
-    yield f"**Inputs:** {'; '.join(inputs)}.{goals}{stops}{aliases}"
+    stops = ("iterations", *method.stops) if method.needs_stop or method.stops else ()
+    optional = (i for i in method.inputs if not i.required and i.key not in method.one_of)
+    takes = {
+        "Inputs": _code(each.key for each in method.inputs if each.required),
+        "Exactly one of": _code(method.one_of),
+        "Optional": ", ".join(map(_optional, optional)),
+        "Stop rules": _code(stops),
+        "Goals": _code(method.goals) * (len(method.goals) == 2),
+        "Also called": _code(method.aliases),
+    }
+    yield " ".join(f"**{label}:** {text}." for label, text in takes.items() if text)
     keys = {"method": method.name, **method.example}
     example = yaml.safe_dump(keys, default_flow_style=True, sort_keys=False, width=1000).strip()
-    line = f"**Example:** `{example}`. **Its columns:** `{' '.join(problem.columns)}`."
-    if iterates(problem):
-        line += f" **As a program:** `{signature(problem)}` returns {result_words(problem)}."
-    yield line
+    columns = f"`{' '.join(problem.columns)}` from row {problem.first_index}"
+    program = f", or the program `{signature(problem)}`" if iterates(problem) else ""
+    yield f"`{example}` asks for {columns}{program}."
 
 
-def _input(wanted: Input) -> str:
-    text = f"`{wanted.key}`, {wanted.meaning}"
-    if wanted.choices:
-        return f"{text} ({' or '.join(f'`{each}`' for each in wanted.choices)})"
-    if wanted.default:
-        return f"{text} ({wanted.default} by default)"
-    return text + " (optional)" * (not wanted.required)
+def _optional(wanted: Input) -> str:
+    values = wanted.default or " or ".join(wanted.choices)
+    return f"`{wanted.key}`" + f" ({values})" * bool(values)
 
 
 if __name__ == "__main__":

@@ -33,15 +33,17 @@ def test_each_example_is_a_sound_problem(text):
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_each_method_has_a_section_with_an_example_and_its_columns(method):
-    text = section(method, METHODS_PAGE)
-    problem = load_problem(parse_yaml(blocks("yaml", text)[0]))
-    assert problem.method.name == method
-    assert problem.method.several_variables or f"`{' '.join(problem.columns)}`" in text
+def test_each_methods_example_can_be_saved_as_a_problem_file(method):
+    example, columns = re.search(
+        r"`({.*})` asks for `(.*?)`", section(method, METHODS_PAGE)
+    ).groups()
+    problem = load_problem(parse_yaml(example))
+    assert (problem.method.name, list(problem.columns)) == (method, columns.split())
 
 
 def test_every_key_and_preset_is_documented():
-    assert [key for key in KEYS if f"`{key}`" not in PROBLEMS_PAGE + METHODS_PAGE] == []
+    text = METHODS_PAGE + (DOCS / "keys.md").read_text(encoding="utf-8")
+    assert [key for key in KEYS if f"`{key}`" not in text] == []
     assert [name for name in PRESETS if f"`{name}`" not in METHODS_PAGE] == []
 
 
