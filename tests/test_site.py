@@ -27,5 +27,5 @@ def test_search_finds_a_flag_and_nothing_is_fetched_from_elsewhere(page, tmp_pat
     page.goto(HOME)
     page.get_by_role("textbox", name="Search").press_sequentially("--dry-run")
     page.locator(".md-search-result__link[href*='commands.html']").first.click()
-    page.get_by_role("cell", name="--dry-run").wait_for()
+    page.locator(".md-content li", has_text="--dry-run").wait_for()
     assert [url for url in asked if not url.startswith(HOME)] == []
