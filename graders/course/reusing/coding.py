@@ -53,7 +53,7 @@ def _of_fields(kind: type) -> Coding:
     values = attrgetter(*hints)
     writers, readers = zip(*map(_coding, hints.values()), strict=True)
     return Coding(
-        lambda whole: list(map(call, writers, values(whole))),
+        lambda whole: list(starmap(call, zip(writers, values(whole), strict=True))),
         lambda items: kind(*starmap(call, zip(readers, items, strict=True))),
     )
 
