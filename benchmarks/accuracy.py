@@ -1,17 +1,22 @@
 """How fairly simulated students are marked, method by method.
 
 Run it from the repository's root: python -m benchmarks.accuracy [--problems N] [METHOD...]
+With --time it gives the processor time of the slowest tables instead.
 """
 
 import argparse
+import time
 from collections import Counter
+from collections.abc import Collection, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
 from itergrade.exercises.fairness import examine
+from itergrade.graders.judging import exact_for, judge
+from itergrade.graders.reading import read_work
 from itergrade.reference import load_problem, solve
 from tests import students
-from tests.graders import kinds, simulation
+from tests.graders import extremes, kinds, simulation
 
 METHODS = (*students.METHODS, *students.FURTHER_METHODS)
 TITLES = {
@@ -66,6 +71,30 @@ def is_fair(definition: dict) -> bool:
     return all(flaw.minor for flaw in examine(solve(load_problem(definition), quick=True)))
 
 
+def slowest(method: str, problems: int, seed: int) -> list[str]:
+    """For each size of table, the most seconds for judging, and for reading as well."""
+    found = []
+    for tables in extremes.SIZES.values():
+        judging, both = [], []
+        for problem, table in tables(method, problems, seed):
+            # The exact trace is the problem's cost, which a whole class shares.
+            exact_for(problem)
+            data, start = table.csv().encode(), time.process_time()
+            work = read_work(problem, "table.csv", data)
+            read = time.process_time()
+            judge(problem, work)
+            judging.append(time.process_time() - read)
+            both.append(time.process_time() - start)
+        found.append(f"{max(judging):.2f} ({max(both):.2f})")
+    return found
+
+
+def print_table(titles: Collection[str], rows: Iterable[tuple[str, Iterable[str]]]) -> None:
+    print(f"| method | {' | '.join(titles)} |\n{'|---' * (len(titles) + 1)}|")
+    for method, cells in rows:
+        print(f"| {method} | {' | '.join(cells)} |", flush=True)
+
+
 def size(tally: Tally, figure: str) -> int:
     return tally[figure, True] + tally[figure, False]
 
@@ -77,9 +106,8 @@ def share(tally: Tally, figure: str) -> str:
 
 def report(tallies: dict[str, Tally]) -> None:
     total = sum(tallies.values(), Counter())
-    print(f"| method | {' | '.join(TITLES.values())} |\n{'|---' * (len(TITLES) + 1)}|")
-    for method, tally in (tallies | {"all": total}).items():
-        print(f"| {method} | {' | '.join(share(tally, figure) for figure in TITLES)} |")
+    rows = (tallies | {"all": total}).items()
+    print_table(TITLES.values(), ((name, map(partial(share, row), TITLES)) for name, row in rows))
     print()
     details = ("rule ", "junk ", "kind ", "named ", "flagged")
     for figure in sorted({name for name, _ in total if name.startswith(details)}):
@@ -101,13 +129,19 @@ def main() -> None:
     parser.add_argument("--problems", type=int, default=200, help="random problems per method")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--brief", action="store_true", help="leave out the other kinds of table")
+    parser.add_argument("--time", action="store_true", help="time the slowest tables")
     parser.add_argument("--jobs", type=int, default=None)
     options = parser.parse_args()
     if unknown := set(options.methods) - set(METHODS):
         parser.error(f"unknown method {min(unknown)}: use any of {', '.join(METHODS)}")
-    run = partial(measure, problems=options.problems, seed=options.seed, brief=options.brief)
+    methods, sample = options.methods, {"problems": options.problems, "seed": options.seed}
     with ProcessPoolExecutor(options.jobs) as pool:
-        report(dict(zip(options.methods, pool.map(run, options.methods), strict=True)))
+        if options.time:
+            times = pool.map(partial(slowest, **sample), methods)
+            print_table(extremes.SIZES, zip(methods, times, strict=True))
+        else:
+            tallies = pool.map(partial(measure, **sample, brief=options.brief), methods)
+            report(dict(zip(methods, tallies, strict=True)))
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from ..marks import Verdict
 from ..work import Place
-from .replay.cells import Judged
+from .replay.cells import Judged, in_row
 from .replay.comparisons import Decision
 from .replay.following import is_near
 from .replay.meanings import Number
@@ -51,7 +51,7 @@ def with_implied(sheet: StudentSheet, cells: Sequence[Judged], is_answered: bool
         if proof.shows(decision):
             proof.add(_compared(decision))
     for row, numbers in sheet.turns:
-        if any(cell.place[0] == min(row + 1, sheet.row) for cell in proof.witnesses):
+        if in_row(proof.witnesses, min(row + 1, sheet.row)):
             proof.add(numbers if sheet.table.length == sheet.row else ())
     is_reached = any(cell.place[0] >= sheet.row - 1 for cell in proof.witnesses)
     if is_reached and (is_answered or closes_rightly(sheet)):
@@ -105,16 +105,16 @@ class _Proof:
 
     def shows(self, decision: Decision) -> bool:
         """Whether the next row shows that the choice went the way that the values demand."""
-        row = [c for c in self.cells if c.place[0] == decision.row + 1 and c.entry]
+        row = [cell for cell in in_row(self.cells, decision.row + 1) if cell.entry]
         if any(cell.side for cell in row):
             return False
-        good = [cell for cell in self.witnesses if cell.place[0] == decision.row + 1]
+        good = in_row(self.witnesses, decision.row + 1)
         return 0 < len(good) == len(row) or any(not _is_unchanged(cell) for cell in good)
 
     def add_last_values(self) -> None:
         """A column that is proved in every other row vouches for its value at a shown point."""
         last = self.sheet.row
-        if not any(cell.place[0] == last for cell in self.witnesses):
+        if not in_row(self.witnesses, last):
             return
         for cell in self.cells:
             row, column = cell.place
@@ -157,7 +157,7 @@ def _earned(sheet: StudentSheet, cell: Judged, above: Verdict | None = None) -> 
     if not isinstance(value, Decimal):
         return "correct"
     is_fed = above in ("wrong", "carried") or any(x.first.tainted for x in _used_by(cell))
-    is_fed = is_fed or any(c.side and c.place[0] <= cell.place[0] for c in sheet.cells)
+    is_fed = is_fed or 0 < sheet.first_wrong_side <= cell.place[0]
     tolerance = exact.tolerance(cell.place[1], value)
     is_exact = above != "wrong" and is_near(value, exact.values.get(cell.place), tolerance)
     return "carried" if is_fed and not is_exact else "correct"

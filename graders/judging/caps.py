@@ -99,7 +99,9 @@ def _starts_elsewhere(sheet: StudentSheet) -> bool:
 
 def _may_be_a_slip(sheet: StudentSheet, diagnosis: Diagnosis) -> bool:
     first, *others = diagnosis.explained
-    return not others and not first.side and slip_in(sheet, first) != "arithmetic"
+    if others or first.side:
+        return False
+    return first.is_a_selection or slip_in(sheet, first) != "arithmetic"
 
 
 def _stands_still(sheet: StudentSheet) -> bool:

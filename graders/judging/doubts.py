@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from ...reference.engine.rubric import Tolerance
 from .caps import Cap, repeats_one_row
 from .evidence import Evidence
 from .explaining.account import Account
 from .explaining.miscopies import Miscopy
+from .replay.student_sheet import GIVEN_UP, StudentSheet
 
 RAISED = (
     "The function's values are wrong, but the rest of the table would earn more without them, and "
@@ -14,16 +16,23 @@ RAISED = (
 )
 
 _SURE_OF_ANOTHER_FUNCTION = 3
+_TELLING = 10
+"""In units."""
 
 
 def doubts(account: Account, evidence: Evidence, cap: Cap | None, score: float) -> Iterator[str]:
     exact = account.plain.table.exact
     if (other := account.other_function) and len(other.explained) < _SURE_OF_ANOTHER_FUNCTION:
         yield "The table is taken for work on another function, but only two values show it."
+    if account.marked.stopped == GIVEN_UP:
+        yield (
+            "The table has too many wrong cells to be followed to its end. Its later cells are "
+            "compared with the exact values alone."
+        )
     # No doubt could lower a mark that is down to the cap for no work.
     if score <= exact.problem.rubric.no_work_cap:
         return
-    if exact.blind_spot:
+    if exact.blind_spot and not _is_no_invention(account.marked):
         yield (
             "The digits or the tolerance of this problem cannot tell work from invention. "
             "Look at the working, and run `itergrade validate` on the problem."
@@ -36,7 +45,7 @@ def doubts(account: Account, evidence: Evidence, cap: Cap | None, score: float) 
             "One wrong cell leads to a table whose rows are all alike. It is marked as a slip. "
             "Check that the rows were worked out."
         )
-    if not cap and not account.plain.calculator.effort.allows_choices and wrong > 1:
+    if not cap and account.plain.has_untried_choices and wrong > 1:
         yield (
             "The table has more near ties than could be tried, so a cell that is marked wrong may "
             "follow from one of them. Check the wrong cells after the first."
@@ -53,6 +62,24 @@ def doubts(account: Account, evidence: Evidence, cap: Cap | None, score: float) 
         )
     if account.miscopy:
         yield from _of_miscopy(account, account.miscopy)
+
+
+def _is_no_invention(sheet: StudentSheet) -> bool:
+    """Whether the table's own digits show the work, though the problem's need not.
+
+    Each column of values has digits that change, and no point needs the leeway of rounding.
+    """
+    exact, cells = sheet.table.exact, [cell for cell in sheet.cells if cell.entry]
+    if exact.problem.tolerance != Tolerance() or sheet.standing.cost > 1:
+        return False
+    columns: dict[str, list[Decimal]] = {}
+    for cell in cells:
+        if cell.rests_on_f and isinstance(cell.expected, Decimal):
+            columns.setdefault(cell.place[1], []).append(cell.expected)
+    changes = [max(xs) - min(xs) > _TELLING * exact.rounding(max(xs)) for xs in columns.values()]
+    points = (cell for cell in cells if cell.place[1] == "x" and cell.verdict != "wrong")
+    is_pinned = all(x.entry and x.comes_to(sheet.table, x.entry.value) for x in points)
+    return bool(changes) and all(changes) and is_pinned
 
 
 def _of_miscopy(account: Account, miscopy: Miscopy) -> Iterator[str]:

@@ -6,7 +6,7 @@ from ..marks import Verdict
 from .blanks import with_kept
 from .replay.cells import Judged
 from .replay.following import is_near
-from .replay.student_sheet import StudentSheet
+from .replay.student_sheet import GIVEN_UP, StudentSheet
 
 
 def all_cells(sheet: StudentSheet, asked_rows: int) -> list[Judged]:
@@ -16,7 +16,8 @@ def all_cells(sheet: StudentSheet, asked_rows: int) -> list[Judged]:
     """
     table, exact = sheet.table, sheet.table.exact
     cells = _without_repeats(sheet, with_kept(sheet, sheet.cells))
-    if sheet.stopped == "undefined" and cells and cells[-1].expected is None:
+    is_broken = sheet.stopped == "undefined" and cells and cells[-1].expected is None
+    if is_broken or sheet.stopped == GIVEN_UP:
         seen = {cell.place for cell in cells}
         cells += [_unreached(sheet, place) for place in exact.trace.asked if place not in seen]
     elif is_late(sheet):
@@ -46,7 +47,7 @@ def is_late(sheet: StudentSheet) -> bool:
     iterates = "kind" not in exact.problem.columns
     is_open = exact.trace.failed or (sheet.stopped in ("exact", "undefined") and iterates)
     goes_on = sheet.table.goes_past(sheet.row) and not sheet.table.closes(sheet.row)
-    return goes_on and not is_open and bool(_extra(sheet))
+    return goes_on and not is_open and sheet.stopped != GIVEN_UP and bool(_extra(sheet))
 
 
 def _extra(sheet: StudentSheet) -> list[tuple[int, str]]:

@@ -6,7 +6,7 @@ from math import comb
 
 from .blanks import closes_rightly
 from .explaining.slips import slip_in
-from .replay.cells import Judged
+from .replay.cells import in_row
 from .replay.comparisons import Decision
 from .replay.student_sheet import StudentSheet
 
@@ -93,23 +93,21 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
 
 def _choices(sheet: StudentSheet) -> tuple[int, int]:
     """The rows that choose rightly and wrongly by values that they do not show."""
-    rows: dict[int, list[Judged]] = {}
-    for cell in sheet.cells:
-        if cell.entry:
-            rows.setdefault(cell.place[0], []).append(cell)
+    filled = [cell for cell in sheet.cells if cell.entry]
     wrong = {c.side.row for c in sheet.cells if c.side and _is_blind(c.side)}
     right: set[int] = set()
     for decision in sheet.decisions:
-        if not decision.side or decision.row in wrong or decision.row in right:
+        is_counted = decision.row in wrong or decision.row in right
+        if is_counted or not decision.side or not _is_blind(decision):
             continue
-        after = rows.get(decision.row + 1, ())
+        after = in_row(filled, decision.row + 1)
         is_shown = 2 * sum(cell.verdict != "wrong" for cell in after) > len(after)
         is_shown = is_shown or (sheet.row == decision.row and closes_rightly(sheet))
-        if is_shown and _is_blind(decision) and not sheet.allows(decision, not decision.outcome):
+        if is_shown and not sheet.allows(decision, not decision.outcome):
             right.add(decision.row)
     if sheet.turns and any(x.rests_on_f for x in sheet.turns[-1][1]):
         # To stop where the function turns is a choice too.
-        is_wrong = sheet.table.length != sheet.row or sheet.row not in rows
+        is_wrong = sheet.table.length != sheet.row or not in_row(filled, sheet.row)
         (wrong if is_wrong else right).add(-1)
     return len(right), len(wrong)
 

@@ -100,7 +100,9 @@ def _floor(account: Account) -> float:
     if not spoilt or (account.miscopy and account.miscopy.id == START):
         return 0
     spoilt |= {cell.place for cell in values if cell.is_copy and cell.verdict == "carried"}
-    work = sheet.table.work
+    # Wrong values may have led the run past cells that the right ones ask for.
+    work, columns = sheet.table.work, {cell.place[1] for cell in values}
+    spoilt |= {at for at in work.cells if at[1] in columns} - {cell.place for cell in values}
     cells = {place: entry for place, entry in work.cells.items() if place not in spoilt}
     bare = replay(Pairing(sheet.table.exact, replace(work, cells=cells)), sheet.calculator)
     # Steps that go on from another function's values are no attempt at this one.

@@ -9,6 +9,7 @@ from ..engine.number_sheet import Step
 from ..expressions import Evaluator
 
 _POINTS = ("x", "x1", "xm", "x2")
+_NEW = (*_POINTS, "u")
 
 
 def blind_spot(trace: Trace) -> str:
@@ -50,7 +51,7 @@ def spread(trace: Trace, step: Step, evaluate: Evaluator) -> tuple[Decimal, Deci
 
 def _answer_passes(trace: Trace, cells: Sequence[Step]) -> bool:
     variables = trace.problem.worked.variables
-    points = [step for step in cells if step.name in (variables if variables[1:] else _POINTS)]
+    points = [step for step in cells if step.name in (variables if variables[1:] else _NEW)]
     # A tolerance aside, a second point may well confirm the first.
     is_short = len(points) <= 2 * len(variables)
     if is_short and (len(points) <= len(variables) or not _is_loose(trace, points)):

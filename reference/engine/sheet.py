@@ -120,6 +120,12 @@ class Sheet(ABC):
         tests = self._formulas((test, *routes), inputs)
         return self.compare(tests, inputs, (no, yes), side) != (side and self.rule.turned)
 
+    def decide_each(
+        self, column: str, test: str, cases: Sequence[Inputs], yes: str = "", no: str = ""
+    ) -> list[bool]:
+        """Make a comparison in each case. This row's `column` is to show how many hold."""
+        return [self.decide(test, yes=yes, no=no, side=True, **case) for case in cases]
+
     def stop(self, reason: str, test: str = "", /, **inputs: Token) -> None:
         """End the run for `reason`, if the test holds or there is none."""
         if self.ends(reason, self._formulas((test,), inputs)[0] if test else None, inputs):
@@ -157,6 +163,9 @@ class Sheet(ABC):
 
     def aside(self, column: str, text: str, /, **inputs: Token) -> None:  # noqa: B027
         """A cell that the trace shows and nobody is asked for."""
+
+    def shows(self, column: str, yes: Token, no: Token) -> None:  # noqa: B027
+        """State what this row's `column` may come to hold, by the outcome of the next choice."""
 
     def bracket(self, low: Token, high: Token, *inner: Token) -> None:  # noqa: B027
         """State that `low` lies below `high`, and the inner points between them."""

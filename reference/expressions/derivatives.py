@@ -1,6 +1,6 @@
 """Derivatives, taken by sympy once for all the variants of a family."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from .parsing import parse
 from .prepared import by_rule, differentiate
@@ -19,6 +19,8 @@ def derivative(tree: Node, variable: str = "x") -> Node:
     return tidy(_termwise(tree, variable))
 
 
+# The variants of an exercise, and the miscopies of a function, share most of their terms.
+@lru_cache(maxsize=1024)
 def _termwise(tree: Node, variable: str) -> Node:
     if tree.kind in ("+", "-", "neg"):
         return Node(tree.kind, tuple(_termwise(arg, variable) for arg in tree.args))

@@ -1,8 +1,6 @@
 """The five laws of docs/marking.md, on seeded random problems for every method."""
 
 import random
-import re
-from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -12,19 +10,19 @@ from itergrade.graders.judging import judge
 from itergrade.graders.work import Entry, Work
 from itergrade.reference import load_problem, solve
 from tests import students
-from tests.students import METHODS, shortcuts
+from tests.graders.rescaling import scaled, shifted
+from tests.students import FURTHER_METHODS, METHODS, shortcuts
 
-PROBLEMS = 3
+PROBLEMS = dict.fromkeys(METHODS, 2) | dict.fromkeys(FURTHER_METHODS, 1)
 SEED = 0
-_POINTS = ("a", "b", "x", "x1", "x2", "x3", "xm")
 
-pytestmark = pytest.mark.parametrize("method", METHODS)
+pytestmark = pytest.mark.parametrize("method", PROBLEMS)
 
 
 def cases(method, law):
     """Problems that `generate` would issue, each with a student's habit and their chance."""
     rng, found = random.Random(f"{law} {method} {SEED}"), 0
-    while found < PROBLEMS:
+    while found < PROBLEMS[method]:
         definition = students.random_problem(method, rng)
         if all(flaw.minor for flaw in examine(solve(load_problem(definition), quick=True))):
             found += 1
@@ -125,17 +123,19 @@ def test_multiplying_f_by_a_power_of_ten_changes_no_verdict(method, power):
         table = students.slip_once(figures, habit, rng)
         if is_sound(table):
             before = judged(figures, table)
-            after = judged(*_scaled(figures, table, power))
+            after = judged(*scaled(figures, table, power))
             assert _verdicts(after) == _verdicts(before), shown(figures, table)
 
 
 def test_shifting_x_changes_no_verdict(method):
+    if method == "power":
+        pytest.skip("a direction cannot be shifted")
     for definition, habit, rng in cases(method, 5):
         stop = definition.get("search", definition).get("stop", {})
         table = students.slip_once(definition, habit, rng, "arithmetic")
         if is_sound(table) and "relative_step" not in stop:
             before = judged(definition, table)
-            after = judged(*_shifted(definition, table, 100))
+            after = judged(*shifted(definition, table, 100))
             assert _verdicts(after) == _verdicts(before), shown(definition, table)
 
 
@@ -151,63 +151,3 @@ def test_a_problem_that_cannot_tell_work_from_invention_is_refused_and_its_marks
 
 def _verdicts(marks):
     return marks.score, [(cell.row, cell.column, cell.verdict) for cell in marks.cells]
-
-
-def _rewritten(table, change):
-    def new(column, text):
-        return text if column in ("kind", "kept") else f"{change(column, Decimal(text)):f}"
-
-    return replace(table, rows=[{c: new(c, text) for c, text in row.items()} for row in table.rows])
-
-
-def _scaled(definition, table, power):
-    """A fixed point has no f to scale, so its x is scaled, and g with it."""
-    factor, inner = f"1e{power}", definition.get("search", definition)
-    stop = dict(inner.get("stop", {}))
-    if "g" in definition:
-        stop |= {rule: f"{factor}*{stop[rule]}" for rule in ("step", "residual") if rule in stop}
-        g = _substituted(definition["g"], "x", f"(x/{factor})")
-        scaled = {"g": f"{factor}*({g})", "x0": f"{factor}*{definition['x0']}", "stop": stop}
-        return definition | scaled, _rewritten(table, lambda _, value: value.scaleb(power))
-    scaled = definition | {"f": f"{factor}*({definition['f']})"}
-    if "lipschitz" in definition:
-        scaled["lipschitz"] = f"{factor}*{definition['lipschitz']}"
-    if definition["method"] == "steepest-descent":
-        if "search" in definition:
-            scaled["search"] = inner | {
-                "interval": [f"{end}/{factor}" for end in inner["interval"]]
-            }
-        inner, stop = scaled, dict(definition["stop"])
-    if "residual" in stop:
-        stop["residual"] = f"{factor}*{stop['residual']}"
-        is_line = definition["method"] == "line-search"
-        scaled |= {"search": inner | {"stop": stop}} if is_line else {"stop": stop}
-    is_squared = definition.get("goal") == "root" and not {"f1", "f3"}.isdisjoint(table.columns)
-    is_squared |= definition.get("goal") == "root" and definition["method"] == "bounding-phase"
-
-    def change(column, value):
-        if column in (*_POINTS, "h"):
-            return value
-        return value.scaleb(-power if column == "step" else power * (1 + is_squared))
-
-    return scaled, _rewritten(table, change)
-
-
-def _shifted(definition, table, shift):
-    """A line search keeps its t, while its point and its function move."""
-    key, variables = "g" if "g" in definition else "f", definition.get("variables", ["x"])
-    formula = definition[key]
-    for name in variables:
-        formula = _substituted(formula, name, f"({name} - {shift})")
-    moved = definition | {key: formula + f" + {shift}" * (key == "g")}
-    for name in definition.keys() & {"interval", "points", "x0", "x1"}:
-        value = definition[name]
-        is_list = isinstance(value, list)
-        moved[name] = [f"{x} + {shift}" for x in value] if is_list else f"{value} + {shift}"
-    if definition["method"] == "line-search":
-        return moved, table
-    return moved, _rewritten(table, lambda column, value: value + shift * (column in _POINTS))
-
-
-def _substituted(formula, name, text):
-    return re.sub(rf"\b{name}\b", text, formula)

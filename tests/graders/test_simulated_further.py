@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.graders import simulation
+from tests.graders import kinds, simulation
 from tests.students import FURTHER_METHODS
 
 
@@ -30,3 +30,10 @@ def test_a_wrong_rule_gets_its_own_name(method):
 def test_a_table_with_no_work_in_it_earns_a_quarter_at_most_or_is_flagged(method):
     trials = list(simulation.junk_trials(method, 1))
     simulation.require(trials, simulation.earns_little_or_is_flagged, share=1)
+
+
+def test_the_other_kinds_of_table_get_their_marks():
+    """The sample is too small to show the 97% that the benchmark asks."""
+    found = [each for method in FURTHER_METHODS for each in kinds.kind_trials(method, 1)]
+    passed = {id(trial) for trial, passes in found if passes}
+    simulation.require([trial for trial, _ in found], lambda t: id(t) in passed, share=0.95)

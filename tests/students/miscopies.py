@@ -7,34 +7,45 @@ from .student import work
 
 _NUMBER = re.compile(r"(?<![\w.])(?<!\*\*)\d+(?:\.\d+)?")
 _SIGN = re.compile(r" [+-] ")
-_STARTS = ("interval", "x0", "x1", "points")
+_STARTS = ("interval", "x0", "x1", "points", "simplex", "y0")
 
 
 def miscopied_function(problem, habit, rng):
     """The table for a formula with one slip of the pen in it."""
-    key = "g" if "g" in problem else "f"
-    formula = problem.get(key, "")
+    copied = deepcopy(problem)
+    if not (place := _place(copied, ("g", "f", "equations"), rng)):
+        return None
+    holder, key = place
+    formula = holder[key]
     found = rng.choice([*_NUMBER.finditer(formula), *_SIGN.finditer(formula)] or [None])
     if not found:
         return None
     text = {" + ": " - ", " - ": " + "}.get(found[0]) or _misread(found[0], rng)
-    copied = formula[: found.start()] + text + formula[found.end() :]
-    return _worked(problem, problem | {key: copied}, habit, rng) if text.strip("0.") else None
+    holder[key] = formula[: found.start()] + text + formula[found.end() :]
+    return _worked(problem, copied, habit, rng) if text.strip("0.") else None
 
 
 def miscopied_start(problem, habit, rng):
-    """The table for a start, or an end of the interval, with one slip of the pen in it."""
+    """The table for a start, an end of the interval or a system's number, with one slip in it."""
     copied = deepcopy(problem)
-    holder = copied["search"] if problem["method"] == "line-search" else copied
-    if not (keys := [key for key in _STARTS if key in holder]):
+    inner = copied["search"] if problem["method"] == "line-search" else copied
+    if not (place := _place(inner, (*_STARTS, "A", "b"), rng)):
         return None
-    key = rng.choice(keys)
-    if isinstance(holder[key], list):
-        holder, key = holder[key], rng.randrange(len(holder[key]))
+    holder, key = place
     value = holder[key]
     size = float(_misread(f"{abs(value):g}", rng))
     holder[key] = -value if rng.random() < 0.15 else -size if value < 0 else size
     return _worked(problem, copied, habit, rng)
+
+
+def _place(holder, keys, rng):
+    """One formula or number under these keys, as what holds it and its key there."""
+    if not (keys := [key for key in keys if key in holder]):
+        return None
+    key = rng.choice(keys)
+    while isinstance(holder[key], list):
+        holder, key = holder[key], rng.randrange(len(holder[key]))
+    return holder, key
 
 
 def _misread(digits, rng):

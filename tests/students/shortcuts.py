@@ -5,7 +5,8 @@ from dataclasses import replace
 from .student import work
 from .task import Rule
 
-VALUES = ("fx", "dfx", "f1", "f2", "f3", "fm")
+VALUES = ("fx", "dfx", "f1", "f2", "f3", "fm", "fu", "fB", "fG", "fW", "fR", "fT", "fP")
+VALUES += ("gx", "ggx", "slope", "k1", "k2", "k3", "k4", "F1", "F2")
 CHOOSES = ("golden", "fibonacci", "dichotomous", "bisection")
 """The methods whose points follow from the choices alone, and that choose between two sides."""
 

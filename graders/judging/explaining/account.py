@@ -10,6 +10,7 @@ from .diagnosis import Diagnosis, diagnose
 from .early_rounding import EarlyRounding, early_rounding, loose_rounding
 from .miscopies import Miscopy, hidden_start, miscopied_function, shown_start
 from .other_function import OTHER_FUNCTION, other_function
+from .screening import faults_of
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,8 @@ def account_for(sheet: StudentSheet) -> Account:
         miscopy = miscopied_function(sheet)
         is_alike = miscopy and not miscopy.run.standing.cost
         return Account(sheet, best.rule, miscopy) if is_alike else best
-    for search in (miscopied_function, hidden_start):
+    is_of_f = all(cell.rests_on_f for cell in faults_of(sheet)[:1])
+    for search in (miscopied_function, hidden_start)[:: 1 if is_of_f else -1]:
         if best.own.standing.cost and (miscopy := search(sheet)):
             best = _better(best, Account(sheet, miscopy=miscopy))
     if best == Account(sheet) and (other := other_function(sheet)):
@@ -66,9 +68,9 @@ def _as_meant(sheet: StudentSheet) -> StudentSheet:
     return min(sheet, replay(table, sheet.calculator), key=_lost)
 
 
-def _lost(sheet: StudentSheet) -> int:
+def _lost(sheet: StudentSheet) -> float:
     cells = all_cells(sheet, sheet.table.exact.length)
-    return sum(cell.verdict not in ("correct", "carried") for cell in cells)
+    return sum(cell.verdict not in ("correct", "carried") for cell in cells) / max(len(cells), 1)
 
 
 def _from_start(sheet: StudentSheet, start: Miscopy) -> Account:
@@ -93,7 +95,8 @@ def _may_be_a_miscopy(found: Diagnosis) -> bool:
 def _may_be_guesses(rule: Diagnosis) -> bool:
     """Without values, a run of wrong sides is no sign of any rule."""
     has_values = any(cell.entry and cell.rests_on_f for cell in rule.run.cells)
-    return rule.rule.id == "wrong-side" and not has_values
+    is_of_sides = rule.rule.id == "wrong-side" or all(cell.side for cell in rule.explained)
+    return is_of_sides and not has_values
 
 
 def _better(first: Account, second: Account) -> Account:

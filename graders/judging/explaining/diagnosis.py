@@ -101,6 +101,8 @@ def _is_one_off(sheet: StudentSheet, fault: Judged) -> bool:
     """Whether the rest of the table shows that the student knows the rule for this cell."""
     if not fault.computation:
         return True
+    if fault.is_a_selection:
+        return False
     formula, row = fault.computation.formulas[0], fault.place[0]
     if formula.is_copy:
         # Only a last row may have a rule of its own for what it repeats.

@@ -111,7 +111,7 @@ def _habits(sheet: StudentSheet, faults: Sequence[Judged]) -> Iterator[tuple[str
     values = direct(sheet, faults)
     # Most tables are further off than the coarsest rounding could make them.
     coarsest = _Loose(base, Digits(1, are_significant=True), _ONE_DECIMAL)
-    if any(cell.rests_on_f for cell in faults) and gives_most(sheet, coarsest, values[:3]):
+    if any(cell.rests_on_f for cell in faults) and gives_most(sheet, coarsest, values):
         calls = {name for step in steps if step.formula for name in step.formula.calls}
         trees = [base.functions.tree(name) for name in sorted(calls) if base.functions.order(name)]
         seen = {tuple(trees)}
@@ -189,11 +189,12 @@ class _Loose(Calculator):
         self, route: Route, coarse: bool = False, back: int = LOOK_BACK, held: bool = False
     ) -> Span | None:
         span, formula = super().span(route, coarse, back, held), route.formula
-        if not span or not formula.is_evaluation or not self.functions.order(formula.tree.text):
+        trees = [self.functions.tree(name) for name in formula.calls if self.functions.order(name)]
+        if not span or not trees:
             return span
         reach, centre = ZERO, self.face(route)
-        tree = self.functions.tree(formula.tree.text)
-        for n in range(sum(1 for node in walk(_marked(tree, _is_part)) if node.text == _KEEP)):
+        parts = (node for tree in trees for node in walk(_marked(tree, _is_part)))
+        for n in range(sum(node.text == _KEEP for node in parts)):
             if self.effort.is_spent or centre is None:
                 break
             moved = _RoundsTerms(self, _is_part, self._nudging(n)).face(route)

@@ -1,5 +1,6 @@
 """Sound work on a problem that was copied wrongly: its function, or a number that it gives."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -59,19 +60,16 @@ def shown_start(sheet: StudentSheet) -> Miscopy | None:
     """The table shows one number of its own for a given one, or two in each other's places."""
     table, problem = sheet.table, sheet.table.exact.problem
     given = table.exact.trace.given
-    shown = {
-        value: entry.value
-        for place, value in given.items()
-        if (entry := table.cells.get(place)) and entry.value is not None
-    }
+    entries = ((value, table.cells.get(place)) for place, value in given.items())
+    shown = [(value, entry.value) for value, entry in entries if entry and entry.value is not None]
 
     def is_among(value: Decimal, others: Iterable[Decimal]) -> bool:
         return any(is_near(value, other, table.exact.rounding(other)) for other in others)
 
-    strange = {value: taken for value, taken in shown.items() if not is_among(taken, [value])}
+    strange = {value: taken for value, taken in shown if not is_among(taken, [value])}
     if len(strange) > 1 and set(strange) != set(strange.values()):
         # One miscopied point may have changed the order of all.
-        lost = [value for value in strange if not is_among(value, shown.values())]
+        lost = [value for value in strange if not is_among(value, (x for _, x in shown))]
         new = [taken for taken in strange.values() if not is_among(taken, given.values())]
         strange = {lost[0]: new[0]} if len(lost) == len(new) == 1 else {}
     changes = [
@@ -80,17 +78,21 @@ def shown_start(sheet: StudentSheet) -> Miscopy | None:
         for its, taken in strange.items()
         if is_near(value, its, table.exact.rounding(its).scaleb(-6))
     ]
+    faults, best = [cell for cell in sheet.cells if cell.is_fault], None
+    # Several given numbers may have the same value. Those of a matrix are seldom the ones shown.
+    changes.sort(key=lambda change: len(change[0]))
     for some in [changes] if len(strange) > 1 else ([change] for change in changes):
-        altered = problem
+        altered, cost = problem, (best.run if best else sheet).standing.cost
         for key, _, taken in some:
             altered = _with_input(altered, key, taken)
-        if (run := run_on(sheet, altered)) and run.standing.cost < sheet.standing.cost:
+        if (run := run_on(sheet, altered)) and run.standing.cost < cost:
             # The first row must have gone on from this number, whatever came of the others.
-            faults = [cell for cell in sheet.cells if cell.is_fault]
             explained = explained_by(run, faults)
             if explained and explained[0].place[0] == faults[0].place[0]:
-                return Miscopy(START, explained, run, some)
-    return None
+                best = Miscopy(START, explained, run, some)
+        if sheet.calculator.effort.is_spent or (best and not best.run.standing.cost):
+            break
+    return best
 
 
 def hidden_start(sheet: StudentSheet, or_shown: bool = False) -> Miscopy | None:
@@ -123,7 +125,9 @@ def miscopied_function(sheet: StudentSheet) -> Miscopy | None:
     problem, faults = sheet.table.exact.problem, faults_of(sheet)
     if not spoils_a_column(sheet, faults):
         return None
-    values, effort = direct(sheet, faults), sheet.calculator.effort
+    # Another function may rank the given points otherwise.
+    values = [] if _is_reordered(sheet.table) else direct(sheet, faults)
+    effort = sheet.calculator.effort
     size, best = sum(1 for _ in walk(problem.f)), None
     for tree in miscopied_formulas(problem.f):
         effort.spent += size
@@ -167,6 +171,12 @@ def _tried(
         return None
     explained = explained_by(run, faults)
     return (explained, run) if len(explained) >= 2 and 2 * len(explained) > len(faults) else None
+
+
+def _is_reordered(table: Pairing) -> bool:
+    given = table.exact.trace.given
+    shown = [entry.value for place in given if (entry := table.cells.get(place))]
+    return shown != list(given.values()) and Counter(shown) == Counter(given.values())
 
 
 def _is_a_survey(problem: Problem) -> bool:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from ....reference import WrongRule
 from ..replay.calculator import Calculator
@@ -12,9 +13,10 @@ from ..replay.following import Computation, is_near
 from ..replay.meanings import routes
 from ..replay.student_sheet import StudentSheet
 
-_LOOKED_AT = 4
+_LOOKED_AT = 3
 _MOST_SEARCHED = 60
 _FAULTS_TO_ALLOW_A_SLIP = 4
+_NEARER = Decimal("0.9")
 
 
 def faults_of(sheet: StudentSheet) -> list[Judged]:
@@ -30,18 +32,20 @@ def slips_allowed(faults: Sequence[Judged]) -> int:
 def direct(sheet: StudentSheet, faults: Sequence[Judged]) -> list[Judged]:
     """The first faults that are values of f or a derivative, at a point that does not depend on f.
 
-    Each is given with that evaluation as its only formula.
+    Each is given with that evaluation as its only formula. The lowest derivatives come first, since
+    taking one costs more than all else.
     """
-    found = []
+    found: dict[str, list[Judged]] = {"f": [], "df": [], "d2f": []}
     for cell in faults[:_MOST_SEARCHED]:
         for formula in cell.computation.formulas if cell.computation else ():
             assert cell.computation
             is_free = not any(cell.computation.inputs[name].rests_on_f for name in formula.names)
-            if is_free and formula.is_evaluation and sheet.functions.order(formula.tree.text):
+            order = formula.is_evaluation and sheet.functions.order(formula.tree.text)
+            if is_free and order:
                 computation = replace(cell.computation, formulas=[formula])
-                found.append(replace(cell, computation=computation))
+                found[order].append(replace(cell, computation=computation))
                 break
-    return found
+    return [cell for cells in found.values() for cell in cells]
 
 
 def gives(sheet: StudentSheet, calculator: Calculator, cell: Judged) -> bool:
@@ -52,7 +56,18 @@ def gives(sheet: StudentSheet, calculator: Calculator, cell: Judged) -> bool:
         tried = (route for formula in other.formulas for route in routes(formula, other.inputs))
         values = (value(route) for route in tried for value in (calculator.face, calculator.best))
         return any(is_near(cell.entry.value, value, tolerance) for value in values)
+    if calculator.functions is not sheet.calculator.functions and not _comes_nearer(other, cell):
+        return False
     return other.fit(cell.entry.value, tolerance) is not None
+
+
+def _comes_nearer(other: Computation, cell: Judged) -> bool:
+    """A cheap test of another function, which turns down most."""
+    written, expected = cell.entry and cell.entry.value, cell.expected
+    if written is None or not isinstance(expected, Decimal):
+        return True
+    values = map(other.calculator.face, routes(other.formulas[0], other.inputs))
+    return any(is_near(written, value, abs(written - expected) * _NEARER) for value in values)
 
 
 def spoils_a_column(sheet: StudentSheet, faults: Sequence[Judged]) -> bool:

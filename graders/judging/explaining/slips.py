@@ -1,13 +1,11 @@
 """Naming the slip behind one wrong cell."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from decimal import Decimal
 
 from ....reference import fixed
-from ..replay.cells import Judged
+from ..replay.cells import Judged, in_row
 from ..replay.following import is_near
-from ..replay.pairing import Pairing
 from ..replay.student_sheet import StudentSheet
 from .pen import swaps
 
@@ -21,7 +19,7 @@ def slip_in(sheet: StudentSheet, cell: Judged) -> str:
     tolerance = table.exact.tolerance(column, written)
     if column in table.exact.counts:
         return "arithmetic"
-    if written and _is_right(table, cell, -written, tolerance):
+    if written and (cell.comes_to(table, -written) or cell.computation.fit(-written, tolerance)):
         return "sign"
     is_beside = any(is_near(written, value, tolerance) for value in _beside(sheet, cell))
     if is_beside and (written or _has_work_beside(sheet, cell)):
@@ -29,7 +27,7 @@ def slip_in(sheet: StudentSheet, cell: Judged) -> str:
     places = max(table.exact.problem.digits.places(written), _places(written), 0)
     for swapped in map(Decimal, swaps(fixed(written, min(places, 30)))):
         is_plain = abs(swapped - written) > 10 * tolerance
-        if is_plain and _is_right(table, cell, swapped, tolerance, narrowly=True):
+        if is_plain and cell.comes_to(table, swapped):
             return "digit-swap"
     return "arithmetic"
 
@@ -45,25 +43,13 @@ def _beside(sheet: StudentSheet, cell: Judged) -> Iterator[Decimal | None]:
     """The values that belong above and below the cell, leaving out those that it led to."""
     row, column = cell.place
     yield from (sheet.table.exact.values.get((other, column)) for other in (row - 1, row + 1))
-    start = bisect_left(sheet.cells, row - 1, key=lambda other: other.place[0])
-    for other in sheet.cells[start : start + 3 * len(sheet.problem.columns)]:
-        if other.place not in ((row - 1, column), (row + 1, column)) or not other.computation:
+    for other in (*in_row(sheet.cells, row - 1), *in_row(sheet.cells, row + 1)):
+        if other.place[1] != column or not other.computation:
             continue
         is_fed = any(number.place == cell.place for number in other.computation.inputs.values())
         is_carried = other.place[0] > row and other.verdict == "carried"
         if isinstance(other.expected, Decimal) and not is_fed and not is_carried:
             yield other.expected
-
-
-def _is_right(
-    table: Pairing, cell: Judged, value: Decimal, tolerance: Decimal, narrowly: bool = False
-) -> bool:
-    assert cell.computation
-    route, calculator = cell.computation.first_route(), cell.computation.calculator
-    values = (calculator.face(route), calculator.best(route), table.exact.values.get(cell.place))
-    if any(is_near(value, right, tolerance) for right in values):
-        return True
-    return not narrowly and cell.computation.fit(value, tolerance) is not None
 
 
 def _places(value: Decimal) -> int:

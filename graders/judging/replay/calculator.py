@@ -87,8 +87,7 @@ class Calculator:
     def margins(self, route: Route) -> list[Decimal]:
         """The values that a comparison's left side minus its right can take."""
         boxes = [self._reach(reading, True, LOOK_BACK) for reading in route.readings]
-        best = self.best(route)
-        return self._samples(route, boxes) + ([] if best is None else [best])
+        return self._samples(route, boxes)
 
     def mixtures(self, route: Route, back: int = LOOK_BACK) -> Iterator[Decimal]:
         """The formula's values with each input as written or with its hidden digits."""
@@ -160,10 +159,11 @@ class Calculator:
     def _samples(
         self, route: Route, boxes: Sequence[Span], part: Evaluator | None = None
     ) -> list[Decimal]:
-        """Values at the faces, and at the corners where the extremes lie."""
+        """Values as written, with hidden digits, and at the corners where the extremes lie."""
         formula, faces = route.formula, [reading.face for reading in route.readings]
         sides = [box if box[0] != box[1] else box[:1] for box in boxes]
-        values = [self.value(formula, faces, part)]
+        bests = [reading.best for reading in route.readings]
+        values = [self.value(formula, faces, part), self.value(formula, bests, part)]
         if sum(len(side) > 1 for side in sides) <= _EVERY_CORNER:
             corners = product(*sides)
         else:

@@ -1,5 +1,7 @@
 """The verdict on one cell, and the number that the method goes on with."""
 
+from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -39,8 +41,15 @@ class Judged:
     @property
     def holds_a_value(self) -> bool:
         """Whether the cell is for a value of the function, new or copied, and not for a point."""
-        column = self.place[1]
-        return column in EVALUATIONS or (self.is_evaluation and column != "x")
+        column, formulas = self.place[1], self.computation.formulas if self.computation else ()
+        is_of_f = self.is_evaluation or (column != "x" and any(f.needs_f for f in formulas))
+        return is_of_f or column in EVALUATIONS
+
+    @property
+    def is_a_selection(self) -> bool:
+        """Whether it picks one of some numbers. Other rules then agree with it in many a row."""
+        first = self.computation and self.computation.formulas[0]
+        return bool(first and first.tree.kind == "call" and first.calls and not first.needs_f)
 
     @property
     def rests_on_f(self) -> bool:
@@ -60,12 +69,27 @@ class Judged:
     def is_copy(self) -> bool:
         return self.computation is not None and self.computation.formulas[0].is_copy
 
+    def comes_to(self, table: Pairing, value: Decimal | None) -> bool:
+        """Whether this is the exact value, or what the cells give as written or as held."""
+        if value is None or not self.computation:
+            return False
+        route, calculator = self.computation.first_route(), self.computation.calculator
+        found = calculator.face(route), calculator.best(route), table.exact.values.get(self.place)
+        tolerance = table.exact.tolerance(self.place[1], value)
+        return any(is_near(value, right, tolerance) for right in found)
+
     def follows(self, table: Pairing) -> bool:
         """False for a cell that only the exact trace accounts for."""
         value = self.entry.value if self.entry else None
         if self.verdict != "correct" or value is None or not self.computation:
             return True
         return bool(self.computation.fit(value, table.exact.tolerance(self.place[1], value)))
+
+
+def in_row(cells: Sequence[Judged], row: int) -> Sequence[Judged]:
+    """Of cells that are in the order of their rows."""
+    start, end = (bisect_left(cells, at, key=lambda cell: cell.place[0]) for at in (row, row + 1))
+    return cells[start:end]
 
 
 def judge_number(

@@ -5,19 +5,16 @@ a wrong cell, and tries the choices before that row the other way.
 """
 
 from collections.abc import Iterator
-from decimal import Decimal
-from typing import NamedTuple
 
 from ....reference import WrongRule
 from ....reference.engine.sheet import RIGHT_RULE
 from .calculator import Calculator
 from .comparisons import Decision
 from .pairing import Pairing
-from .student_sheet import PAUSED, Plan, StudentSheet
+from .student_sheet import PAUSED, STEP_EFFORT, Plan, StudentSheet
 
 _MOST_SIDES = 4
 _MOST_DOUBTS = 60
-_MOST_TRIALS = 120
 _MOST_STEPS = 100_000
 """For the trials on one wrong row. A grid search makes thousands of choices in a row."""
 _PATIENCE = 40
@@ -31,16 +28,17 @@ def replay(
 ) -> StudentSheet:  # fmt: skip
     """The run that explains most of the table. It gives up once it costs over `most_cost`."""
     plan, patience = Plan(last_row=last_row, most_cost=most_cost), _PATIENCE
+    effort = calculator.effort
     while True:
         sheet = StudentSheet(table, calculator, plan, rule).run()
-        if sheet.wrong_row <= plan.settled:
-            return sheet
-        best = _mended(sheet)
+        is_settled = sheet.wrong_row <= plan.settled
+        best = sheet if is_settled else _mended(sheet)
         is_over = most_cost is not None and best.standing.cost > most_cost
-        if is_over or best.stopped != PAUSED or best.row == last_row:
+        if is_settled or is_over or best.stopped != PAUSED or best.row == last_row:
+            best.has_untried_choices = not effort.allows_choices
             return best
         patience -= best is sheet
-        effort = calculator.effort
+        effort.on_choices += STEP_EFFORT * len(best.steps)
         is_hopeless = not effort.allows_choices or (effort.is_thrifty and patience < _PATIENCE - 8)
         is_hopeless = is_hopeless if most_cost is None else effort.is_spent
         settled = sheet.wrong_row if patience and not is_hopeless else _TO_THE_END
@@ -79,50 +77,12 @@ def _mended(sheet: StudentSheet) -> StudentSheet:
                 best = trial
         if best.wrong_row < row:
             break
-    if best.wrong_row == row and len(recent) > _MOST_SIDES:
-        best = _among_ties(sheet, row, recent[0].step) or best
     return best
-
-
-def _among_ties(sheet: StudentSheet, row: int, since: int) -> StudentSheet | None:
-    """A run without the wrong row. To pick one of many near ties takes several choices."""
-    waiting, seen, trials = [(sheet, since)], {_first_fault(sheet, row)[1:]}, 0
-    while waiting and trials < _MOST_TRIALS:
-        earlier, step = waiting.pop()
-        last = _first_fault(earlier, row).step
-        for decision in earlier.decisions:
-            if step <= decision.step < last and earlier.allows(decision, not decision.outcome):
-                trial = _flipped(earlier, decision, row, sheet.standing.cost + 2)
-                trials += 1
-                if trial.wrong_row < row <= trial.row:
-                    return trial
-                if trials >= _affordable(sheet) or not sheet.calculator.effort.allows_choices:
-                    return None
-                if trial.wrong_row == row and (fault := _first_fault(trial, row)[1:]) not in seen:
-                    seen.add(fault)
-                    waiting.append((trial, decision.step + 1))
-        waiting.sort(key=lambda pair: _first_fault(pair[0], row).cells_before)
-    return None
 
 
 def _affordable(sheet: StudentSheet) -> int:
     """A number of trials. Each repeats the whole run, and is held in memory."""
     return max(_MOST_SIDES, _MOST_STEPS // len(sheet.steps))
-
-
-class _Fault(NamedTuple):
-    step: int
-    cells_before: int
-    expected: Decimal | str | None
-
-
-def _first_fault(sheet: StudentSheet, row: int) -> _Fault:
-    cells = ((step, cell) for step, (_, cell, _) in enumerate(sheet.steps) if cell)
-    return next(
-        _Fault(step, count, cell.expected)
-        for count, (step, cell) in enumerate(cells)
-        if cell.place[0] == row and cell.verdict == "wrong"
-    )
 
 
 def _flipped(sheet: StudentSheet, decision: Decision, row: int, to_beat: float) -> StudentSheet:

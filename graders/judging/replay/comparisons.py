@@ -1,7 +1,7 @@
 """Which way a student's own values let a comparison or a stop rule go."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from ....reference import STOP_RULES
@@ -14,7 +14,7 @@ from .pairing import Pairing
 _CONVERGENCE = (*STOP_RULES, "exact")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Decision:
     """A comparison as the student made it."""
 
@@ -25,6 +25,8 @@ class Decision:
     side: bool
     outcome: bool
     words: tuple[str, str]
+    allowed: dict[bool, bool] = field(default_factory=dict)
+    """Whether the student's own values allow an outcome, as far as that has been asked."""
 
 
 def likeliest(calculator: Calculator, test: Formula, inputs: Mapping[str, Number]) -> bool:
@@ -32,6 +34,20 @@ def likeliest(calculator: Calculator, test: Formula, inputs: Mapping[str, Number
         if (margin := calculator.best(route)) is not None:
             return test.holds(margin)
     return False
+
+
+def nearest_ties(
+    calculator: Calculator, tests: Sequence[Formula], cases: Sequence[Mapping[str, Number]],
+    count: Decimal,
+) -> dict[int, bool]:  # fmt: skip
+    """The other outcomes that would make so many tests hold, where the margins are least."""
+    routed = (next(routes(test, case)) for test, case in zip(tests, cases, strict=True))
+    margins = [calculator.best(route) or ZERO for route in routed]
+    holds = [test.holds(margin) for test, margin in zip(tests, margins, strict=True)]
+    lacking = int(min(max(count, 0), len(holds))) - sum(holds)
+    others = [n for n, outcome in enumerate(holds) if outcome != (lacking > 0)]
+    others.sort(key=lambda n: abs(margins[n]))
+    return dict.fromkeys(others[: abs(lacking)], lacking > 0)
 
 
 def ways_to(

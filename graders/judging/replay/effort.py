@@ -7,6 +7,8 @@ from ....reference.engine.functions import Function
 _IN_VAIN = 30_000
 _FOR_CHOICES = 50_000
 _IN_ALL = 160_000
+_GLANCES = 8
+_MANY_FAULTS, _MOST_FAULTS = 30, 300
 
 
 class Effort:
@@ -14,7 +16,7 @@ class Effort:
 
     def __init__(self, is_a_glance: bool = False) -> None:
         """A glance is one of the many by which a reader scores its proposals."""
-        self._most_in_vain = _IN_VAIN // 8 if is_a_glance else _IN_VAIN
+        self._shares = _GLANCES if is_a_glance else 1
         self.spent = 0
         self.in_vain = 0
         """The part that went on cells which then proved wrong."""
@@ -26,12 +28,16 @@ class Effort:
     @property
     def is_thrifty(self) -> bool:
         """Whether so much is wrong that only the likeliest routes to a cell are still tried."""
-        return self.in_vain >= self._most_in_vain
+        return self.in_vain * self._shares >= _IN_VAIN
 
     @property
     def allows_choices(self) -> bool:
-        return self.on_choices < _FOR_CHOICES
+        return self.on_choices * self._shares < _FOR_CHOICES
 
     @property
     def is_spent(self) -> bool:
-        return self.spent >= _IN_ALL
+        return self.spent * self._shares >= _IN_ALL
+
+    def gives_up_at(self, faults: float) -> bool:
+        """Whether a run with this many wrong cells is not worth following further."""
+        return faults >= (_MANY_FAULTS if self.is_spent else _MOST_FAULTS)

@@ -20,9 +20,9 @@ from .meanings import Meaning, Number
 from .pairing import Pairing
 from .side_work import Suspect, suspects, with_suspects
 
-PAUSED = "paused"
+PAUSED, GIVEN_UP = "paused", "given up"
 _SHORT = Digits(12, are_significant=True)
-_STEP_EFFORT = 4
+STEP_EFFORT = 4
 _SIDE_COST = 0.9
 """Below a wrong cell's cost: a side that explains a cell is likelier than a slip that hits it."""
 
@@ -50,7 +50,7 @@ class Plan:
     reuse: int = 0
     """The number of steps that are the same as in the earlier run."""
     settled: int = 0
-    """The run pauses after the first later row that holds a wrong cell."""
+    """The run pauses after the first later row that holds a wrong cell, if it has chosen."""
     last_row: int | None = None
     most_cost: float | None = None
 
@@ -72,7 +72,12 @@ class StudentSheet(Sheet):
         """The values by which each row tells whether the function has turned."""
         self.wrong_row = 0
         """The last row with a wrong cell."""
+        self.first_wrong_side = 0
+        """The row that shows it."""
         self.stopped = ""
+        self.has_untried_choices = False
+        self._shown: dict[int, bool] = {}
+        """The outcomes that later cells point to, by their steps. They settle near ties."""
         self._givens: dict[tuple[str, bool], list[Meaning]] = {}
 
     def run(self) -> "StudentSheet":
@@ -84,10 +89,15 @@ class StudentSheet(Sheet):
         if self.standing.owed and len(self.steps) >= self.plan.reuse and self._skips_work():
             # A choice must not be turned merely so that a wrong cell goes unseen.
             self.standing = replace(self.standing, cost=self.standing.cost + 1)
-        if self.row == self.plan.last_row or self.wrong_row > self.plan.settled:
+        if self.row == self.plan.last_row or (
+            self.wrong_row > self.plan.settled and self.decisions
+        ):
             raise Ended(PAUSED)
         if self.row >= exact.length and (exact.trace.failed or self.row > self.table.length):
             raise Ended(exact.trace.stopped)
+        is_new = len(self.steps) >= self.plan.reuse
+        if self.standing.cost and is_new and self.calculator.effort.gives_up_at(self.standing.cost):
+            raise Ended(GIVEN_UP)
         self.row += 1
 
     def given(self, name: str, column: str = "") -> Number:
@@ -147,17 +157,39 @@ class StudentSheet(Sheet):
             decision = self._reused()
         else:
             outcome = comparisons.likeliest(self.calculator, tests[0], inputs)
-            outcome ^= step in self.plan.flips
             decision = Decision(self.row, step, tests, inputs, side, outcome, words)
+            if self._shown.get(step, outcome) != outcome and self.allows(decision, not outcome):
+                decision.outcome = not outcome
+            decision.outcome ^= step in self.plan.flips
             self._follow(decision)
             self._record(decision, None)
         self.decisions.append(decision)
         return decision.outcome
 
+    def shows(self, column: str, yes: Number, no: Number) -> None:
+        if (written := self._written(column)) is not None and len(self.steps) >= self.plan.reuse:
+            gaps = [abs(written - number.first.face) for number in (yes, no)]
+            if min(gaps) <= self.table.exact.tolerance(column, written):
+                self._shown[len(self.steps)] = gaps[0] < gaps[1]
+
+    def decide_each(
+        self, column: str, test: str, cases: Sequence[Inputs], yes: str = "", no: str = ""
+    ) -> list[bool]:
+        step, count = len(self.steps), self._written(column)
+        if count is not None and step + len(cases) > self.plan.reuse:
+            own = [dict(case) for case in cases]
+            tests = [self._formulas((test,), inputs)[0] for inputs in own]
+            turned = comparisons.nearest_ties(self.calculator, tests, own, count)
+            self._shown |= {step + n: outcome for n, outcome in turned.items()}
+        return super().decide_each(column, test, cases, yes, no)
+
     def allows(self, decision: Decision, outcome: bool) -> bool:
         """Whether the student's own values may have led to this outcome."""
-        tests, inputs = decision.tests, decision.inputs
-        return any(comparisons.ways_to(outcome, self.calculator, self.table, tests, inputs))
+        if outcome not in decision.allowed:
+            tests, inputs = decision.tests, decision.inputs
+            ways = comparisons.ways_to(outcome, self.calculator, self.table, tests, inputs)
+            decision.allowed[outcome] = any(ways)
+        return decision.allowed[outcome]
 
     def ends(self, reason: str, test: Formula | None, inputs: Inputs) -> bool:
         if test is None:
@@ -175,6 +207,10 @@ class StudentSheet(Sheet):
     def iterate(self, *state: Number, size: int = 1) -> None:
         if self.is_right_rule and self.standing.cost and len(self.steps) >= self.plan.reuse:
             states.check_iterate(self.table, state[:size])
+
+    def _written(self, column: str) -> Decimal | None:
+        entry = self.table.cells.get((self.row, column))
+        return entry.value if entry else None
 
     def _skips_work(self) -> bool:
         """Whether the run passed by a cell of this row that is asked for and filled in."""
@@ -223,12 +259,13 @@ class StudentSheet(Sheet):
         return result
 
     def _record(self, result: Any, judged: Judged | None) -> None:
-        self.calculator.effort.spent += _STEP_EFFORT
+        self.calculator.effort.spent += STEP_EFFORT
         self.steps.append((result, judged, self.standing))
         if judged:
             self.cells.append(judged)
             if judged.verdict == "wrong":
                 self.wrong_row = self.row
+                self.first_wrong_side = self.first_wrong_side or self.row * bool(judged.side)
                 if self.plan.most_cost is not None and self.standing.cost > self.plan.most_cost:
                     raise Ended(PAUSED)
 

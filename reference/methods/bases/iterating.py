@@ -47,7 +47,9 @@ class Iterating(Fallible):
         """Note a new iterate, and stop if that needs nothing more."""
         stop, norm = sheet.problem.stop, self.norm.format
         sheet.result(**found, x=x, point=x)
-        sheet.iterate(*x, size=len(x))
+        # A point that comes round again ends no run that is asked for more rows.
+        left = max((sheet.problem.iterations or 0) + self.start_rows - sheet.row, 0)
+        sheet.iterate(*x, sheet.whole(left), size=len(x))
         tests = {
             "step": f"{norm('x - p')} < step",
             "relative_step": f"{norm('x - p')} < relative_step*{norm('p')}",

@@ -57,8 +57,8 @@ class Brent(Method):
                 u, limit = sheet.cell("u", _LEFT, x=x, a=a, r=r), (x, a)
             step = x, u
             sheet.bracket(a, b, x, u)
-            sheet.stop("exact", "u - x == 0", u=u, x=x)
             new = Probe(u, sheet.cell("fu", "f(u)", u=u))
+            sheet.stop("exact", "u - x == 0", u=u, x=x)
             if _is_as_good(sheet, new, best, "`u` is the best point", "`x` stays the best point"):
                 best, new, others = new, best, [best, *others[:1]]
             else:

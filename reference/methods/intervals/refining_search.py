@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import partial
-from itertools import count, pairwise
+from itertools import compress, count, pairwise
 
 from ...analysis import preconditions
 from ...engine import INTERVAL, Input, Method, Problem, Sheet, Token, Trace, WrongRule
@@ -56,6 +56,8 @@ class RefiningSearch(Method):
                 point = sheet.cell("sample", "a + i*(b - a)/parts", i=sheet.whole(i), **grid)
                 values[i] = sheet.cell("f_sample", "f(sample)", sample=point)
                 test = f"f_sample {better(problem)} fx"
+                if best:
+                    sheet.shows("x", point, best[0])
                 if not best or sheet.decide(
                     test, f_sample=values[i], fx=best[1], yes="it is the best so far"
                 ):
@@ -65,11 +67,9 @@ class RefiningSearch(Method):
             best = x, sheet.copy("fx", best[1], "f(x)", x=x)
             row = {"fx": best[1], "h": h}
             sheet.result(x=x, fx=best[1], bound=sheet.cell("bound", bound, **row))
-            words = {"yes": "keep this cell", "no": "drop this cell"}
-            cells = [
-                cell for cell in cells
-                if sheet.decide(keeps, left=values[cell], right=values[cell + 1], **words, **row)
-            ]  # fmt: skip
+            ends = [{"left": values[cell], "right": values[cell + 1], **row} for cell in cells]
+            kept = sheet.decide_each("kept", keeps, ends, "keep this cell", "drop this cell")
+            cells = list(compress(cells, kept))
             sheet.copy("kept", sheet.whole(len(cells)))
             if "width" in problem.stop:
                 sheet.stop("width", "h <= width", h=h)

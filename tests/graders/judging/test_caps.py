@@ -167,3 +167,13 @@ def test_the_answer_in_every_cell_is_provisional_where_one_slip_would_give_it():
     }
     marks = mark(problem, "k,x,gx,ggx\n0,1.6,7.06,7.07\n1,7.06,7.06,7.07\n2,7.06,7.06,\n")
     assert "rows are all alike" in " ".join(marks.attention)
+
+
+def test_values_whose_digits_show_the_work_need_no_look_on_a_problem_that_is_refused():
+    """A rank of one gives the last vector at once, but the products must still be worked out."""
+    problem = {"method": "power", "A": [[1, 2], [2, 4]], "x0": [1, 3], "stop": {"iterations": 3}}
+    table = (
+        "k,y1,y2,eigenvalue,x1,x2\n0,,,,1,3\n1,7,14,14,0.5,1\n2,2.5,5,5,0.5,1\n3,2.5,5,5,0.5,1\n"
+    )
+    assert (mark(problem, table).score, mark(problem, table).attention) == (1, ())
+    assert mark(problem, table, tolerance=0.01).attention

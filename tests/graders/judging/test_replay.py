@@ -3,7 +3,7 @@
 from itertools import count
 
 from itergrade.graders.judging.replay.student_sheet import StudentSheet
-from tests.graders.judging.worked import charged, mark
+from tests.graders.judging.worked import charged, edited, mark
 
 GRID = {
     "method": "refining-search",
@@ -37,10 +37,15 @@ def test_thousands_of_near_ties_are_not_each_tried_the_other_way(monkeypatch):
         return run(sheet)
 
     monkeypatch.setattr(StudentSheet, "run", counted)
-    assert min(charged(mark(GRID, GRID_TABLE))) == (2, "h")
+    assert charged(mark(GRID, GRID_TABLE)) == {(2, "h")}
 
 
 def test_wrong_cells_among_more_ties_than_can_be_tried_are_provisional():
+    table = edited(GRID_TABLE, (8, "x", "3.1"), (9, "kept", "8"), (10, "x", "2.7"))
+    assert "near ties" in " ".join(mark(GRID, table).attention)
+
+
+def test_the_cells_settle_near_ties_however_many_there_are():
     """One slip, in the second h, after which scores of samples tie at two decimals."""
     problem = {
         "method": "refining-search",
@@ -56,4 +61,13 @@ def test_wrong_cells_among_more_ties_than_can_be_tried_are_provisional():
         "3,2.98,1.08,2.25,-52.88,20\n4,1.49,1.08,2.25,-25.32,40\n5,0.75,1.03,2.25,-11.63,78\n"
         "6,0.38,1.01,2.25,-4.78,143\n7,0.19,1.01,2.25,-1.27,205\n"
     )
-    assert "near ties" in " ".join(mark(problem, table).attention)
+    marks = mark(problem, table)
+    assert (charged(marks), marks.attention) == ({(2, "h")}, ())
+
+
+def test_a_hopeless_table_is_not_followed_to_its_end_and_its_right_cells_still_count():
+    problem = {"method": "euler", "f": "t", "t0": 0, "y0": 0, "h": 1, "stop": {"iterations": 900}}
+    lines = [f"{k},{k},{k * (k - 1) // 2},{k if k > 800 else -7}" for k in range(900)]
+    marks = mark(problem, "\n".join(["k,t,y,slope", *lines, "900,900,404550,"]))
+    assert charged(marks) == {(k + 1, "slope") for k in range(801)}
+    assert "too many wrong cells" in " ".join(marks.attention)
