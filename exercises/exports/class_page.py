@@ -37,8 +37,14 @@ def class_page(release: Release, jobs: int | None, progress: Progress | None) ->
     index = {key: places[sets[id]] for key, id in zip(hashes, owners.values(), strict=True)}
     content = {"index": dict(sorted(index.items())), "handouts": handouts, "lines": list(lines)}
     packed = base64.b64encode(gzip.compress(json.dumps(content).encode(), mtime=0)).decode()
+    locale = next(v.locale for own in release.variants.values() for v in own.values())
     return render(
-        "exports/page.html.j2", title=release.title, salt=salt, rounds=_ROUNDS, packed=packed
+        "exports/page.html.j2",
+        title=release.title,
+        salt=salt,
+        rounds=_ROUNDS,
+        packed=packed,
+        locale=locale,
     )
 
 

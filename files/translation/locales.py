@@ -17,6 +17,7 @@ _USE = f"Use one of {', '.join(LANGUAGES)}, with a region if you like, as in pt_
 _MOST_FIELDS = 6
 _MATH = re.compile(r"(?<![\\\d])(\$\$?)(?![\s$])([^$]+)(?<![\s\\])\1(?!\d)")
 _POINT = re.compile(r"(?<=\d)\.(?=\d)")
+_BESIDE_A_NUMBER = re.compile(r"(?<![_^])\d,\s|,\s-?\d|\.\d+,|,-?\d+\.\d")
 # Not the point of a file's name, a version or a date.
 _DECIMAL = re.compile(r"(?<![\w.\-/])(-?\d+)\.(\d+)(?!\.?\w*[./]\w|[^\We])")
 _CODE = re.compile(r"(`[^`\n]+`|\$[^$]+\$)")
@@ -136,9 +137,11 @@ def _decimal_mark(code: str) -> str:
 
 def _in_tex(found: re.Match[str]) -> str:
     """Beside decimal commas, a list takes semicolons."""
-    if not _POINT.search(tex := found[2]):
-        return found[0]
-    return found[1] + _POINT.sub("{,}", re.sub(r"(?<![\\{]),", ";", tex)) + found[1]
+    tex = found[2]
+    # Even [1, 2] might be taken for a decimal, but f(x, y) cannot.
+    if _BESIDE_A_NUMBER.search(tex):
+        tex = re.sub(r"(?<![\\{]),(?![a-z]+\})", ";", tex)
+    return found[1] + _POINT.sub("{,}", tex) + found[1]
 
 
 def _in_words(text: str) -> str:

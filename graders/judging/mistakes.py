@@ -208,7 +208,10 @@ def _how_to_get(problem: Problem, cell: Judged) -> str:
         return f"is not the value{name} at {own or 'the point of this row'}. Work it out again."
     words = f"does not follow from {own}." if own else "does not follow from the rule."
     text = problem.notation.plain(f"`{formula.text}`")
+    # The entries of a vector have names of our own, which no handout shows.
+    is_ours = any("_" in name and name not in problem.notation.symbols for name in formula.names)
     is_plain = len(text) <= _LONGEST_FORMULA and formula.names and "_prev" not in formula.text
+    is_plain = is_plain and not is_ours
     return f"{words} Work out {text} again." if is_plain else f"{words} Work it out again."
 
 

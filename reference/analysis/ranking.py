@@ -49,10 +49,9 @@ def ranking_wording(problem: Problem, question: str) -> str:
     has_interval = question == "nearest" and any(map(_ends_in_a_middle, parts.values()))
     middle = " Of a last interval, take the middle." * has_interval
     listed = ", ".join(f"`{part}`" for part in parts)
-    return (
-        f"Part `{problem.rivals.part}`: compare the parts {listed}. {_QUESTIONS[question]}{middle} "
-        f"Name the part, or write {LEVEL} for a tie."
-    )
+    asked = f"{_QUESTIONS[question]}{middle} Name the part, or write {LEVEL} for a tie."
+    is_first = question == next(each.name for each in problem.ask if each.name in _QUESTIONS)
+    return f"Part `{problem.rivals.part}`: compare the parts {listed}. " * is_first + asked
 
 
 def ranking_key(problem: Problem, question: str) -> Key:
@@ -107,8 +106,8 @@ def distance(problem: Problem, point: Sequence[Decimal]) -> Decimal:
 
 
 def _ends_in_a_middle(problem: Problem) -> bool:
-    trace = _trace(problem)
-    return "interval" in trace.result and "x" not in trace.found
+    result = _trace(problem).result
+    return "interval" in result and "x" not in _trace(problem).found and "middle" not in result
 
 
 def _result(trace: Trace) -> tuple[Decimal, ...]:

@@ -12,7 +12,7 @@ from .shapes import once_per_shape
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
 
-_MARKS = tuple(".,;:")
+_TIED = re.compile(r"[.,;:]|\u00a0\S{1,12}(?!\S)")
 _SYNTAX = re.compile(r"[\\`*_\[\]<>$#|&~!]|^[-+=]|(?<=\d)[.)](?=\s|$)")
 
 
@@ -57,11 +57,12 @@ def _unless_money(rule: Any, state: Any, silent: bool) -> bool:
 def _formula(_: Any, tokens: Any, index: int, *_rest: Any) -> str:
     formula, after = str(mathml(tokens[index].content)), tokens[index + 1 : index + 2]
     start, end, rest = formula.rpartition("</math>")
-    if not (end and after and after[0].type == "text" and after[0].content.startswith(_MARKS)):
+    tied = _TIED.match(after[0].content) if end and after and after[0].type == "text" else None
+    if not tied:
         return formula
-    # A browser would let the mark after a formula begin the next line.
-    mark, after[0].content = after[0].content[0], after[0].content[1:]
-    return f"{start}<mtext>{mark}</mtext>{end}{rest}"
+    # A browser would let the mark or the unit after a formula begin the next line.
+    after[0].content = after[0].content[tied.end() :]
+    return f"{start}<mtext>{escape(tied[0])}</mtext>{end}{rest}"
 
 
 def _displayed(_: Any, tokens: Any, index: int, *_rest: Any) -> str:

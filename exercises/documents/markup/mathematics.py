@@ -79,6 +79,7 @@ def _mend(parent: Element, in_script: bool = False) -> None:
             child.tag, child.text = "mtext", ","
         child.text = html.unescape(child.text or "")
         child.tag = "mi" if child.text == "∞" and child.tag == "mo" else child.tag
+        child.tag = "mo" if child.text == ";" and child.tag == "mi" else child.tag
         _mend(child, in_script or (index > 0 and parent.tag in _SCRIPTED))
     if parent.tag not in _ROWS:
         return

@@ -18,6 +18,7 @@ _SCRIPTS = {
     "mover": ("t",),
     "munderover": ("b", "t"),
 }
+_ROUND_A_MATRIX = (("(", ")"), ("[", "]"))
 _ACCENTS = {"^": "hat", "~": "tilde", "¯": "macron", "―": "overline", "→": "arrow", "˙": "dot"}
 
 
@@ -47,8 +48,10 @@ def _node(node: Element, small: bool = False) -> str:
         width = re.fullmatch(r"-?[\d.]+em", node.get("width", ""))
         return f"#h({width[0]})" if width else "zws"
     if node.tag == "mtable":
-        rows = (", ".join(map(_node, row)) for row in node)
-        return f"mat(delim: #none, align: #left, {'; '.join(rows)})"
+        # Within a line, Typst would set the entries as small as an index.
+        rows = (", ".join(f"inline({_node(cell)})" for cell in row) for row in node)
+        side = "left" if any("columnalign" in cell.attrib for cell in node.iter()) else "right"
+        return f"mat(delim: #none, align: #{side}, {'; '.join(rows)})"
     parts = [_node(child, small or _shrinks(node, n)) for n, child in enumerate(node)]
     if node.tag in _SCRIPTS and len(parts) == len(_SCRIPTS[node.tag]) + 1:
         return _scripted(node, parts)
@@ -59,6 +62,10 @@ def _node(node: Element, small: bool = False) -> str:
         return f"{'frac' if small else 'fraction'}({', '.join(parts)})"
     if node.tag == "mroot" and len(parts) == 2:
         return f"root({parts[1]}, {parts[0]})"
+    for n in range(1, len(node) - 1):
+        if node[n].tag == "mtable" and (node[n - 1].text, node[n + 1].text) in _ROUND_A_MATRIX:
+            parts[n] = f"lr({' '.join(parts[n - 1 : n + 2])})"
+            parts[n - 1] = parts[n + 1] = ""
     row = " ".join(parts) or "zws"
     if len(node) and node[0].get("fence") == "true":
         return f"lr({row})"
@@ -87,12 +94,21 @@ def _symbol(node: Element) -> str:
     if node.tag != "mtext" and re.fullmatch("[A-Za-z]{2,}", symbol):
         # Typst would put spaces round a string, as in "sin (x)".
         return f"upright({' '.join(symbol)})"
+    if node.tag == "mtext" and symbol == ",":
+        # A decimal comma. As a string it would get a space on either side.
+        return r'class("normal", \,)'
     if node.tag == "mtext" or len(symbol) != 1 or symbol.isspace():
         return f'class("normal", {string(symbol)})'
     symbol = text(symbol)
     if "lspace" in node.attrib and node.get("fence") != "true":
         return f'class("normal", {symbol})'
     return f"upright({symbol})" if node.get("mathvariant") == "normal" else symbol
+
+
+def _prose(plain: str) -> str:
+    """A unit stays on the line of the formula that it is tied to."""
+    words = text(re.sub(r"(?<=\w)'(?=\w)", "’", plain.removeprefix("\u00a0")))
+    return "\u2060~" * plain.startswith("\u00a0") + words
 
 
 def _list(items: Sequence[str], start: int | None) -> str:
@@ -106,7 +122,7 @@ def _table(rows: Sequence[Sequence[str]]) -> str:
 
 
 _TYPST = Dialect(
-    text=lambda prose: text(re.sub(r"(?<=\w)'(?=\w)", "’", prose)),
+    text=_prose,
     formula=_formula,
     displayed=lambda tex: f"#formula[{_formula(tex)}];",
     code=lambda code: f"#raw({string(code)});",

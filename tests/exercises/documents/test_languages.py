@@ -13,6 +13,7 @@ from itergrade.files.translation.locales import CATALOGUES, LANGUAGES
 from itergrade.graders.checking import check_bytes
 from itergrade.graders.reading import read_stamps
 from itergrade.reference import InputError, load_problem
+from tests.exercises.documents.samples import pdf_text
 
 SPEC = """
 exercises:
@@ -67,6 +68,29 @@ def test_a_phrase_stays_inside_the_one_that_governs_it():
 
 def test_a_decimal_comma_is_set_without_the_space_of_a_list():
     assert "<mo" not in mathml("0{,}5")
+    assert "<mo>;</mo>" in mathml("(0; 5)")
+
+
+def test_a_decimal_comma_has_no_spaces_round_it_in_a_pdf():
+    released("locale: de", ["pdf"])
+    assert "2,25" in pdf_text(Path("out/students/v001/handout.pdf"))
+
+
+def test_a_list_of_numbers_takes_semicolons_and_one_of_letters_does_not():
+    text = r"$f(x, y) = 0.5$ $[1, 2]$ $[1.5,2]$ $g(x_{r,old}, 3)$"
+    expected = r"$f(x, y) = 0{,}5$ $[1; 2]$ $[1{,}5;2]$ $g(x_{r,old}; 3)$"
+    assert Locale("de").formulas(text) == expected
+
+
+def test_each_count_of_evaluations_stays_with_its_function():
+    text = "That takes 3 evaluations of $f$ and 2 of $g$."
+    assert Locale("ru").say(text) == "Затраты: вычислений $f$: 3, $g$: 2."
+
+
+def test_the_page_of_a_classs_handouts_asks_for_the_id_in_its_language(run_itergrade):
+    released("locale: fr")
+    assert run_itergrade("export", "out", "--to", "page", "--out", "site", "--jobs", 1).status == 0
+    assert "Ouvrir mon énoncé" in Path("site/handouts.html").read_text(encoding="utf-8")
 
 
 def test_a_german_handout_has_decimal_commas_and_keeps_the_prompts_words():

@@ -111,6 +111,14 @@ def test_text_from_any_source_neither_runs_nor_breaks_the_layout(page, status):
     assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
 
 
+def test_a_provisional_mark_leaves_its_title_room_on_a_phone(page):
+    page.set_viewport_size({"width": 320, "height": 700})
+    marks = Marks(score=0.5555, attention=("It is in doubt.",))
+    page.set_content(html_of(NEWTON, marks).replace("provisional<", "provisional, for now<"))
+    for title in (".summary th", "h2 span"):
+        assert page.locator(title).first.bounding_box()["width"] > 130
+
+
 def test_every_method_shows_its_wrong_cell_on_a_phone_and_loads_nothing(page):
     loaded = []
     page.on("request", lambda request: loaded.append(request.url))
