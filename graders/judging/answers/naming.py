@@ -11,7 +11,7 @@ _LEVEL = re.compile(r"same|equal(?:ly)?|tied?|level|both|neither|igual(?:es)?|gl
 _BETTER = re.compile(r"(?:fast|quick|few|near|clos|cheap)e(?:r|st)|better|best|wins")
 _AGAINST = re.compile(r"slow\w*|worse|worst|more|most|not|n't|t|less|least|longer|f[au]r\w*|larger")
 _FILLERS = re.compile(
-    r"the|parts?|and|s|of|by|de|la|el|le|m[eé]t\w*|verfahren|метод\w*|法|search|section|position"
+    r"the|parts?|and|s|of|by|de|la|el|le|m[eé]t\w*|verfahren|метод\w*|法|search|section|position|point"
     r"|with|in|only|iterations?|evaluations?|steps?"
 )
 
@@ -19,6 +19,10 @@ _FILLERS = re.compile(
 def parts_named(text: str, parts: Mapping[str, Problem]) -> set[str] | None:
     """None where that is in doubt, and no part at all for a tie."""
     clause = _CLAIM_END.split(text.casefold()[:500], maxsplit=1)[0]
+    spelt = "-".join(re.findall(r"\w+", clause))
+    called = [part for part, problem in parts.items() if problem.worked.method.name == spelt]
+    if len(called) == 1:
+        return set(called)
     ids = {part.casefold(): part for part in parts}
     words = re.findall(r"\w+", clause)
     named: set[str] = set()
@@ -33,8 +37,9 @@ def parts_named(text: str, parts: Mapping[str, Problem]) -> set[str] | None:
         elif not (methods or word.isdigit() or _FILLERS.fullmatch(word)):
             rest.append(word)
     if not rest:
-        # Several parts with figures or signs between them are set side by side, and are no tie.
-        is_plain = len(named) == 1 or not re.search(r"\d|[<>]", clause)
+        # "Improved Euler" is one method, and parts with figures between them are no tie.
+        is_list = re.search(r"\band\b|[,&]", clause) and not re.search(r"\b\d|[<>]", clause)
+        is_plain = len(named) == 1 or is_list
         return named if named and is_plain else None
     if any(map(_AGAINST.fullmatch, rest)):
         return None

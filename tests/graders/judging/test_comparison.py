@@ -1,5 +1,6 @@
 """A part that compares the others, on tables worked out here in floats."""
 
+import csv
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,8 @@ from itergrade.exercises import generate, load_release, load_spec
 from itergrade.exercises.exports.quizzes.quiz import quiz_for
 from itergrade.graders.checking import check_bytes
 from itergrade.graders.course.student import mark_folder
-from itergrade.reference import InputError, answer_key, solve
+from itergrade.graders.judging.answers.naming import parts_named
+from itergrade.reference import METHODS, InputError, answer_key, load_problem, solve
 
 SPEC = """
 id: q1
@@ -85,6 +87,22 @@ def test_an_answer_is_understood_or_left_to_a_person(verdict, answers):
         assert bool(marks.attention) == (verdict == "unreadable")
 
 
+@pytest.mark.parametrize(
+    ("methods", "text", "named"),
+    [
+        ("newton quasi-newton", "Quasi-Newton", {"b"}),
+        ("newton quasi-newton", "Newton", {"a"}),
+        ("newton fixed-point", "the fixed point iteration", {"b"}),
+        ("euler heun", "improved Euler", None),
+        ("euler heun rk4", "Heun and RK4", {"b", "c"}),
+        ("gauss-seidel gauss-seidel", "Gauss-Seidel", None),
+    ],
+)
+def test_a_name_that_two_methods_share_is_not_taken_for_a_tie(methods, text, named):
+    problems = (load_problem({"method": each, **METHODS[each].example}) for each in methods.split())
+    assert parts_named(text, dict(zip("abc", problems, strict=False))) == named
+
+
 def test_an_answer_that_follows_from_a_mistake_in_another_part_costs_nothing_more():
     result = graded(variants(), q1a=bisection(3), q1b=newton("a"))
     assert (result.earned, result.possible, result.marks.answers[0].verdict) == (6, 6, "carried")
@@ -150,3 +168,15 @@ def test_a_release_keeps_the_comparison_and_its_points_may_change():
 def test_a_faulty_comparison_is_refused(old, new, words):
     with pytest.raises(InputError, match=words):
         variants(SPEC.replace(old, new))
+
+
+def test_a_new_file_for_one_part_regrades_the_comparison_in_the_other(run_itergrade):
+    Path("spec.yaml").write_text(SPEC)
+    generate("spec.yaml", None, "out", seed="s", count=1, formats=["csv"], jobs=1)
+    Path("in/v001").mkdir(parents=True)
+    Path("in/v001/q1b.csv").write_text(newton("a"))
+    for rows, points in ((6, 4), (3, 6)):
+        Path("in/v001/q1a.csv").write_text(bisection(rows))
+        assert run_itergrade("grade", "out", "in", "--out", "results", "--jobs", 1).status == 0
+        [row] = csv.DictReader(Path("results/grades.csv").read_text("utf-8-sig").splitlines())
+        assert float(row["q1b"]) == points
