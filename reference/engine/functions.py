@@ -77,7 +77,7 @@ class Functions:
         self._own = {**ARITHMETIC, **(own or {})}
         self._functions: dict[str, Function] = dict(self._own)
         self._trees: dict[str, Node] = {}
-        self._derive: Callable[[str], Node] = self._derived
+        self._derive: Callable[[str], Node] | None = None
 
     @cached_property
     def has_narrower_domain(self) -> bool:
@@ -103,7 +103,7 @@ class Functions:
 
     def tree(self, name: str) -> Node:
         if name not in self._trees:
-            self._trees[name] = self._derive(name)
+            self._trees[name] = (self._derive or self._derived)(name)
         return self._trees[name]
 
     def order(self, name: str) -> str:

@@ -97,10 +97,16 @@ class Problem:
         """f as the task gives it."""
         return tidy(self.symbolic or self.f)
 
-    @cached_property
+    @property
     def worked(self) -> "Problem":
         """The problem whose table is filled in. It is this one, except in a line search."""
-        return self.method.worked(self)
+        return self._inner or self
+
+    @cached_property
+    def _inner(self) -> "Problem | None":
+        # One that held itself would outlive its use, until the collector's rare full round.
+        worked = self.method.worked(self)
+        return None if worked is self else worked
 
     @cached_property
     def columns(self) -> tuple[str, ...]:
