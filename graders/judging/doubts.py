@@ -24,7 +24,7 @@ def doubts(account: Account, evidence: Evidence, cap: Cap | None, score: float) 
     exact = account.plain.table.exact
     if (other := account.other_function) and len(other.explained) < _SURE_OF_ANOTHER_FUNCTION:
         yield "The table is taken for work on another function, but only two values show it."
-    if account.marked.stopped == GIVEN_UP:
+    if account.marked.stopped == GIVEN_UP and account.marked.row < account.marked.table.length:
         yield (
             "The table has too many wrong cells to be followed to its end. Its later cells are "
             "compared with the exact values alone."

@@ -55,6 +55,7 @@ def longest_wrong(method, problems, seed) -> Tables:
         lambda row, text: _invented(rng) if row % 50 == 2 and rng.random() < 0.5 else text,
     ):
         yield problem, _changed(table, change)
+    yield problem, replace(table, rows=table.rows[:3])
 
 
 @cache

@@ -10,7 +10,7 @@ from ....reference.analysis.ranking import COMPARISONS
 from ...marks import Answer, Verdict
 from ..replay.choices import last_choices
 from ..replay.meanings import Number
-from ..replay.student_sheet import StudentSheet
+from ..replay.student_sheet import GIVEN_UP, StudentSheet
 from .keys import verdict_on
 
 
@@ -51,7 +51,7 @@ def other_keys(sheet: StudentSheet, question: Question) -> Iterator[tuple[Key, b
         points = [entry.value for entry in entries if entry and entry.value is not None]
         if order := observed_order(problem, points):
             yield Key("range", order), has_erred
-    if question.name not in ("answer", "reduction"):
+    if question.name not in ("answer", "reduction") or sheet.stopped == GIVEN_UP:
         return
     for run in (sheet, *last_choices(sheet)):
         for faces, tainted in _results(run, "interval"):

@@ -145,7 +145,10 @@ def run_on(sheet: StudentSheet, altered: Problem) -> StudentSheet | None:
         exact = Exact(altered, calculate(altered))
         calculator = Calculator(altered.worked.functions, sheet.calculator.effort)
         calculator.effort.spent += 4 * len(exact.trace.steps) + _SURVEY * _is_a_survey(altered)
-        return replay(Pairing(exact, sheet.table.work), calculator) if exact.asked else None
+        # No blank row is charged that the problem as it was set does not ask for.
+        last_row = max(sheet.table.length, sheet.table.exact.length) + 1
+        table = Pairing(exact, sheet.table.work)
+        return replay(table, calculator, last_row=last_row) if exact.asked else None
     except NO_TRACE:
         return None
 

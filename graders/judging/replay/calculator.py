@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from itertools import islice, product
 from typing import Any
 
@@ -182,11 +182,12 @@ class Calculator:
         function = self._function(name)
         known = self.effort.known.setdefault(function, {})
         effort = self._effort_of(name)
+        work_out = partial(_searched, function) if effort > self._size else function
 
         def remembered(*point: Decimal) -> Decimal:
             if point not in known:
                 self.effort.spent += effort
-                known[point] = function(*point)
+                known[point] = work_out(*point)
             return known[point]
 
         self._remembered[name] = remembered
@@ -206,6 +207,12 @@ class Calculator:
     @cached_property
     def _size(self) -> int:
         return 1 + self.functions.size // 5
+
+
+@lru_cache(maxsize=4096)
+def _searched(function: Function, *point: Decimal) -> Decimal:
+    """A reader's glances meet the same points. Each pays anew, so no mark depends on this."""
+    return function(*point)
 
 
 def _with_constant(name: str, digits: str) -> Callable[[str, Node], Node]:

@@ -39,5 +39,5 @@ class Effort:
         return self.spent * self._shares >= _IN_ALL
 
     def gives_up_at(self, faults: float) -> bool:
-        """Whether a run with this many wrong cells is not worth following further."""
+        """Whether a run with this many wrong cells and blank rows is not worth going on with."""
         return faults >= (_MANY_FAULTS if self.is_spent else _MOST_FAULTS)

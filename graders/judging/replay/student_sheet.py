@@ -96,7 +96,8 @@ class StudentSheet(Sheet):
         if self.row >= exact.length and (exact.trace.failed or self.row > self.table.length):
             raise Ended(exact.trace.stopped)
         is_new = len(self.steps) >= self.plan.reuse
-        if self.standing.cost and is_new and self.calculator.effort.gives_up_at(self.standing.cost):
+        faults = self.standing.cost + max(self.row - self.table.length, 0)
+        if faults and is_new and self.calculator.effort.gives_up_at(faults):
             raise Ended(GIVEN_UP)
         self.row += 1
 

@@ -71,3 +71,10 @@ def test_a_hopeless_table_is_not_followed_to_its_end_and_its_right_cells_still_c
     marks = mark(problem, "\n".join(["k,t,y,slope", *lines, "900,900,404550,"]))
     assert charged(marks) == {(k + 1, "slope") for k in range(801)}
     assert "too many wrong cells" in " ".join(marks.attention)
+
+
+def test_the_blank_rest_of_a_very_long_table_is_missing_and_needs_no_look():
+    problem = {"method": "euler", "f": "t", "t0": 0, "y0": 0, "h": 1, "stop": {"iterations": 900}}
+    marks = mark(problem, "k,t,y,slope\n0,0,0,0\n1,1,0,1\n2,2,1,2\n")
+    assert [cell.verdict for cell in marks.cells] == ["correct"] * 7 + ["missing"] * (2700 - 7)
+    assert not marks.attention
