@@ -77,7 +77,7 @@ def task_for(student: str, variant: Variant, trace: Trace) -> Task:
         variant.code,
         text,
     )
-    graph = _graph(problem)
+    graph = _graph(problem, variant.locale)
     if problem.submit == "code":
         file = name + languages_of(problem)[0].suffixes[0]
         starter = _starter(problem, stamped)
@@ -101,12 +101,12 @@ def how_to_hand_in(tasks: Sequence[Task], formats: Sequence[str]) -> str:
     return tasks[0].locale.say(words)
 
 
-def _graph(problem: Problem) -> str:
+def _graph(problem: Problem, locale: Locale) -> str:
     if problem.graph is None:
         return ""
     from ..plots.task_graph import task_graph
 
-    return task_graph(problem)
+    return task_graph(problem, locale)
 
 
 def _points(points: float) -> str:

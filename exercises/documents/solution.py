@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ...files.translation import ENGLISH, Locale
 from ...reference import Question, Trace, answer_key, closed_forms, wording
 from ...reference.analysis.ranking import COMPARISONS, figures_text
 from ...reference.engine.digits import Digits
@@ -40,8 +41,10 @@ def key_of(trace: Trace) -> Solution:
     return Solution(filled_table(trace), conclusion(trace, as_tex=True), answers)
 
 
-def solution_of(trace: Trace, prompt: str = "", exact: bool = False) -> Solution:
-    """The key with its task, its working and its plots."""
+def solution_of(
+    trace: Trace, prompt: str = "", exact: bool = False, locale: Locale = ENGLISH
+) -> Solution:
+    """The key with its task, its working and its plots. `locale` is for the plots' lettering."""
     from ..plots import error_plot, plot
 
     forms = closed_forms(trace) if exact else {}
@@ -51,7 +54,11 @@ def solution_of(trace: Trace, prompt: str = "", exact: bool = False) -> Solution
         text=instructions(trace.problem, prompt),
         exact=filled_table(trace, forms, as_tex=True) if forms else None,
         working=working(trace),
-        plots=list(filter(None, [plot(trace), error_plot(trace) if converges else ""])),
+        plots=list(
+            filter(
+                None, [plot(trace, locale), error_plot(trace, locale=locale) if converges else ""]
+            )
+        ),
     )
 
 

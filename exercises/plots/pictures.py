@@ -5,6 +5,7 @@ A picture that is not known here is drawn as the curve with the points at which 
 
 from collections.abc import Callable
 
+from ...files.translation import ENGLISH, Locale
 from ...reference import Trace, fixed
 from ...reference.analysis.questions import OUTCOMES
 from .bracketing import brackets, chords, samples
@@ -40,9 +41,9 @@ IN_SEVERAL_VARIABLES: dict[str, Picture] = {
 }
 
 
-def plot(trace: Trace) -> str:
+def plot(trace: Trace, locale: Locale = ENGLISH) -> str:
     """The run as a standalone SVG."""
-    problem, figure, run = trace.problem, Figure(), Run.of(trace)
+    problem, figure, run = trace.problem, Figure(locale), Run.of(trace)
     sentences = []
     if problem.worked is not problem and len(problem.variables) == 2:
         line_in_plane(figure, run, problem)
@@ -58,7 +59,9 @@ def plot(trace: Trace) -> str:
         shown = f"{applied(run.problem, run.shown)} {shown}"
     sentences += [f"The plot shows {shown}.", _ending(trace)]
     title = problem.method.title
-    return figure.svg(title[0].upper() + title[1:], " ".join(filter(None, sentences)))
+    # The catalogues decline a method's title for a sentence, so it cannot stand alone.
+    title = title[0].upper() + title[1:] if locale.language == "en" else "Worked solution"
+    return figure.svg(title, " ".join(filter(None, sentences)))
 
 
 def _ending(trace: Trace) -> str:

@@ -3,6 +3,7 @@
 import math
 from decimal import Decimal
 
+from ...files.translation import ENGLISH, Locale
 from ...reference import Trace
 from .convergence import convergence
 from .drawing import Figure, Panel, pens
@@ -18,7 +19,7 @@ _TITLES = {
 _MOST_MARKERS = 30
 
 
-def error_plot(*traces: Trace) -> str:
+def error_plot(*traces: Trace, locale: Locale = ENGLISH) -> str:
     """A standalone SVG on a logarithmic scale, or "" if no run has two sizes to join."""
     runs = [(trace.problem.worked.method.name, convergence(trace)) for trace in traces]
     if not any(len(run.sizes) > 1 for _, run in runs):
@@ -28,7 +29,7 @@ def error_plot(*traces: Trace) -> str:
     ns, exponents = zip(*(point for points in series for point in points), strict=True)
     measures = {run.measure for _, run in runs}
     title = _TITLES[runs[0][1].measure] if len(measures) == 1 else "Error, measured as in the key"
-    figure = Figure()
+    figure = Figure(locale)
     panel = Panel(figure, counting(min(ns), max(ns)), powers_of_ten(exponents), 240, title)
     sentences = []
     for number, ((name, run), points) in enumerate(zip(runs, series, strict=True)):

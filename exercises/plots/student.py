@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
+from ...files.translation import ENGLISH, Locale
 from ...reference import Problem
 from .bracketing import interval
 from .drawing import (
@@ -50,10 +51,12 @@ class _Spot(NamedTuple):
     verdict: str
 
 
-def student_plot(problem: Problem, written: Written, curve: bool = False) -> str:
+def student_plot(
+    problem: Problem, written: Written, curve: bool = False, locale: Locale = ENGLISH
+) -> str:
     """A standalone SVG, or "" if there is no point to show. `curve` adds the true function."""
     table = _Points(problem.worked, written)
-    figure = Figure()
+    figure = Figure(locale)
     draw = _in_plane if table.run.problem.method.several_variables else _on_line
     if not (shown := draw(figure, table, curve)):
         return ""

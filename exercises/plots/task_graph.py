@@ -1,5 +1,6 @@
 """The graph that a handout shows: the function alone, with nothing of the run."""
 
+from ...files.translation import ENGLISH, Locale
 from ...reference import Problem
 from .drawing import Figure, applied
 from .drawing.axes import around
@@ -14,7 +15,7 @@ class _Function(Run):
     shown = "f"  # pyright: ignore[reportAssignmentType]
 
 
-def task_graph(problem: Problem) -> str:
+def task_graph(problem: Problem, locale: Locale = ENGLISH) -> str:
     """A standalone SVG, or nothing if the problem asks for no graph."""
     if problem.graph is None:
         return ""
@@ -28,7 +29,7 @@ def task_graph(problem: Problem) -> str:
             reach = max(1, *map(abs, xs))
             xs = [round(min(xs) - reach / 2) - 1, round(max(xs) + reach)]
         x = around(xs, 0)
-    figure, run = Figure(), _Function(worked, {})
+    figure, run = Figure(locale), _Function(worked, {})
     inner = [x.start + (x.end - x.start) * n / _SHOWN for n in range(1, _SHOWN)]
     panel = graph(figure, run, x, inner)
     panel.number_x_axis(worked.variables[0])

@@ -31,7 +31,7 @@ _Tried = dict[str, str | None]
 class Phrasebook:
     """A field holds a number, a formula or another message.
 
-    `{name}` may also hold one unknown word, such as a column's title, and `{text}` anything.
+    `{name}` keeps a lone word, such as a column's title, as it is. `{text}` holds anything.
     """
 
     def __init__(self, messages: Mapping[str, str]) -> None:
@@ -108,9 +108,8 @@ class Phrasebook:
                     yield {name: own} | more
 
     def _field(self, name: str, text: str, depth: int, tried: _Tried) -> str | None:
-        if name.startswith("text"):
+        if name.startswith("text") or (name.startswith("name") and " " not in text):
             return text
         if text.count("(") != text.count(")"):
             return None
-        found = self._find(text, depth + 1, tried)
-        return text if found is None and name.startswith("name") and " " not in text else found
+        return self._find(text, depth + 1, tried)

@@ -74,6 +74,6 @@ def _section(done: ExerciseResult, variant: "Variant") -> Section:
         done,
         marks,
         instructions(problem, variant.prompt, variant.locale),
-        marked_work(problem, marks) if marks and marks.score is not None else None,
-        solution_of(exact_for(solved).trace) if is_solved else None,
+        marked_work(problem, marks, variant.locale) if marks and marks.score is not None else None,
+        solution_of(exact_for(solved).trace, locale=variant.locale) if is_solved else None,
     )

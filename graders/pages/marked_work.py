@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...exercises.documents.markup.markdown import literal
 from ...exercises.documents.markup.mathematics import mathml
 from ...exercises.plots import student_plot
+from ...files.translation import ENGLISH, Locale
 from ...reference import Problem, wording
 from ..judging.choice import as_chosen
 from ..marks import Answer, Cell, Marks
@@ -42,7 +43,7 @@ class MarkedWork(NamedTuple):
     plot: str
 
 
-def marked_work(problem: Problem, marks: Marks) -> MarkedWork:
+def marked_work(problem: Problem, marks: Marks, locale: Locale = ENGLISH) -> MarkedWork:
     problem = as_chosen(problem, marks)
     table = marked_table(problem, marks)
     shown = table.near_first_fault(_MOST_ROWS)
@@ -59,7 +60,7 @@ def marked_work(problem: Problem, marks: Marks) -> MarkedWork:
         key=[(verdict, count, LOOKS[verdict]) for verdict, count in counts(marks).items()],
         carried=carried(problem, marks),
         has_corrections=any(map(correction, marks.cells)),
-        plot=_plot(problem, table, marks),
+        plot=_plot(problem, table, marks, locale),
     )
 
 
@@ -78,7 +79,7 @@ def _shown(item: Cell | Answer | Given | None, longest: int = _LONGEST_CELL) -> 
     return Shown(quoted(item.given, longest), item.verdict, sign, correction(item))
 
 
-def _plot(problem: Problem, table: MarkedTable, marks: Marks) -> str:
+def _plot(problem: Problem, table: MarkedTable, marks: Marks, locale: Locale) -> str:
     written = {
         (row.k, column): (cell.value, cell.verdict)
         for row in table.rows
@@ -86,4 +87,4 @@ def _plot(problem: Problem, table: MarkedTable, marks: Marks) -> str:
         if cell and cell.value is not None
     }
     is_done = marks.score == 1 and not marks.attention
-    return student_plot(problem, written, curve=is_done or problem.reveal == "solution")
+    return student_plot(problem, written, is_done or problem.reveal == "solution", locale)

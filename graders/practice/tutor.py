@@ -58,7 +58,7 @@ class Tutor:
         if request["do"] == "mark":
             return json.dumps(self._marked(problem, marks, request))
         if request["do"] == "solution":
-            solution = solution_of(run_of(problem, marks))
+            solution = solution_of(run_of(problem, marks), locale=self.locale)
             return json.dumps({"html": self._html("solution", solution=solution)})
         sections = {"hint": hint, "step": next_step}[request["do"]](problem, marks)
         return json.dumps({"html": self._html("help", sections=sections)})
@@ -67,7 +67,7 @@ class Tutor:
         """The marks of the whole sheet, but no word of the rows that have not been reached."""
         is_whole = request["isFinal"] or (marks.score == 1 and not request["isOpen"])
         shown = marks if is_whole else _so_far(marks)
-        work = marked_work(problem, shown) if marks.score is not None else None
+        work = marked_work(problem, shown, self.locale) if marks.score is not None else None
         last = k_of(problem, max((cell.row for cell in shown.cells), default=1))
         faults = [each for each in (*shown.cells, *shown.answers) if each.verdict in FAULTS]
         html = self._html(

@@ -1,6 +1,8 @@
 """Whatever a student reads of any method has a translation. All catalogues have the same keys."""
 
+import html
 import random
+import re
 from contextlib import suppress
 
 import pytest
@@ -8,6 +10,7 @@ import pytest
 from itergrade.exercises.documents.solution import key_of
 from itergrade.exercises.documents.statement import instructions
 from itergrade.exercises.documents.working import working
+from itergrade.exercises.plots import error_plot, plot, student_plot
 from itergrade.files.translation import Locale
 from itergrade.graders.checking import check_bytes
 from itergrade.graders.pages.findings import carried, findings
@@ -64,9 +67,26 @@ def test_feedback_and_doubts_on_a_methods_table_are_translated(name):
     assert in_english(texts) == []
 
 
+@pytest.mark.parametrize("name", METHODS)
+def test_the_lettering_of_a_methods_plots_is_translated(name):
+    problem = load_problem({"method": name, **METHODS[name].example})
+    trace, locale = solve(problem, quick=True), Locale("ru")
+    cells = ((row, column, trace.rows[row - 1][column]) for row, column in trace.asked)
+    written = {(k, key): (x, "wrong") for k, key, x in cells if not isinstance(x, str)}
+    plots = plot(trace, locale), error_plot(trace, locale=locale)
+    plots += (student_plot(problem, written, True, locale),)
+    lettering = html.unescape(" ".join(re.findall(r"<text[^>]*>([^<]*)", "".join(plots))))
+    assert lettering
+    assert re.findall(r"[A-Za-z]{3,}|\d\.\d", lettering) == []
+
+
 def test_a_sentence_that_no_catalogue_has_is_found_and_left_whole():
     text = "Your x = 1 at k = 2 is quite remarkable."
     assert in_english([text]) == [text] == [Locale("ru").say(text)]
+
+
+def test_a_columns_title_stays_though_a_plot_translates_the_word():
+    assert Locale("de").say("Your bound at k = 1 is blank.") == "Ihr Wert bound bei k = 1 ist leer."
 
 
 def test_a_place_ends_where_the_rest_of_its_sentence_begins():

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ....files.rendering import render
+from ....files.translation import ENGLISH, Locale
 from . import pens
 from .lettering import text_width
 from .pens import Pen
@@ -23,7 +24,8 @@ class Text(NamedTuple):
 class Figure:
     """Collects paths and text in pixels. Paths of one pen are drawn as one."""
 
-    def __init__(self) -> None:
+    def __init__(self, locale: Locale = ENGLISH) -> None:
+        self._say = str if locale == ENGLISH else locale.say
         self.left = 44
         self.right = WIDTH - 16
         self.bottom = 2
@@ -39,7 +41,7 @@ class Figure:
     def key(self, words: str, *drawn_with: Pen) -> None:
         """Explain a pen below the figure, if anything was drawn with it."""
         if words:
-            self._key[words] = drawn_with
+            self._key[self._say(words)] = drawn_with
 
     def note(self, words: str) -> None:
         """Add a short line below the key."""
@@ -48,8 +50,11 @@ class Figure:
 
     def svg(self, title: str, description: str) -> str:
         """The finished figure. `title` and `description` are its text alternative."""
+        if self._say is not str:
+            for texts in (self.texts, self.labels):
+                texts[:] = (text._replace(words=self._say(text.words)) for text in texts)
         self._draw_key()
-        for words in self._notes:
+        for words in map(self._say, self._notes):
             self.texts.append(Text(8, self.bottom + 13, words, "start"))
             self.bottom += _LINE
         # Bands go at the back and markers in front, whatever the order of drawing.
@@ -58,8 +63,8 @@ class Figure:
             "plots/figure.svg.j2",
             width=WIDTH,
             height=self.bottom + 6,
-            title=title,
-            description=" ".join([description, *self._notes]),
+            title=self._say(title),
+            description=self._say(" ".join([description, *self._notes])),
             paths=[(*pen[:4], "".join(self._paths[pen])) for pen in order],
             texts=self.texts,
             labels=self.labels,

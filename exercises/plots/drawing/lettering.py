@@ -8,6 +8,7 @@ Box = tuple[float, float, float, float]
 """Left, top, right and bottom, in pixels."""
 
 _NARROW, _WIDE = frozenset(" .,:;()[]′fijlrt"), frozenset("mwMW=−+%")
+_CJK = "\u2e80"
 _BESIDE = ((0, -14), (0, 15), (1, -10), (-1, -10), (1, 11), (-1, 11), (1, 0), (-1, 0))
 _CELL = 5
 
@@ -15,7 +16,7 @@ _CELL = 5
 @lru_cache(maxsize=4096)
 def text_width(words: str) -> float:
     """In pixels, for the widest of the fonts that a reader's system may pick."""
-    return sum(4.6 if c in _NARROW else 12 if c in _WIDE else 8.2 for c in words)
+    return sum(4.6 if c in _NARROW else 12 if c in _WIDE or c >= _CJK else 8.2 for c in words)
 
 
 class Lettering:
