@@ -202,7 +202,11 @@ def _text_row(
     for pieces in (phrases, row, _attached(row)):
         if len(pieces) == width:
             return [piece.text for piece in pieces]
-    for pieces in (phrases, row) if spans and len(phrases) > 1 else ():
+    # The last titles may stand above columns that are blank throughout.
+    filled = [phrase for phrase in phrases if spans and phrase.start < spans[-1][1]]
+    for pieces in (
+        (phrases, row, *[filled] * (len(filled) == width)) if spans and phrases[1:] else ()
+    ):
         if cells := _placed(pieces, spans or []):
             return cells
     # R and pandas leave their row numbers untitled.

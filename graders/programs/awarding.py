@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...exercises.signature import Signature
+from ...reference import STOP_RULES
 from ..marks import Marks, Mistake
 from .advice import advised
 from .bugs import SLIPS
@@ -112,10 +113,12 @@ def flagged(marks: Marks) -> Marks:
 
 
 def _doubts(run: Run, named: Sequence[Mistake]) -> tuple[str, ...]:
-    """Where the fault may lie in how we ran it."""
-    if run.passed:
-        return ()
+    """Where the fault may lie in how we ran it, or may have gone unseen."""
     own = run.findings[0]
+    if run.passed:
+        # Left to run until it settles, any convergent method gives this result.
+        is_unseen = not run.evaluates and not set(run.report.untaken).isdisjoint(STOP_RULES)
+        return (_FOR_A_PERSON["cannot-tell"],) * is_unseen
     if run.report.is_rewritten and own.passed:
         return ("the program is right on its own problem, and goes wrong with other inputs put in",)
     is_late = [each.id for each in named] == ["stopped-late"]

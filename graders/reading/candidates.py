@@ -11,7 +11,7 @@ from ..work import Entry
 from .matching.fit import Fit
 from .matching.fitting import fit_table
 from .papers import Paper
-from .proposals import from_columns, from_prose
+from .proposals import from_columns, from_positions, from_prose
 from .proposals.table import Table
 from .target import Target
 
@@ -34,6 +34,10 @@ def candidates(papers: Sequence[Paper], target: Target) -> list[Fit]:
     fits += _fitted(drawn[1:], fits, greatest, target)
     if not any(fit.is_perfect for fit in fits):
         fits += _fitted(written, fits, greatest, target)
+    if not any(fit.is_clean or fit.is_whole or fit.names_iterates for fit in fits):
+        fits += [
+            fit_table(*each[1:], target) for each in _ranked(from_positions, papers, target)[:1]
+        ]
     fits = [fit for fit in fits if fit.cells or fit.refusal]
     return [fit for fit in fits if not any(_would_mend(fit, other) for other in fits)]
 
@@ -83,10 +87,9 @@ def _fitted(
 
 def _settles(fit: Fit, table: Table, promise: float) -> bool:
     """Whether another view of the same lines can add nothing."""
-    is_whole = fit.is_sound and fit.right + fit.wrong == len(fit.verdicts) and not fit.surplus
     return (
         fit.is_perfect
-        or (is_whole and promise < promise_of(fit.table, fit.target) - 1)
+        or (fit.is_whole and promise < promise_of(fit.table, fit.target) - 1)
         or (table.turned and fit.is_sound)
     )
 
@@ -139,6 +142,8 @@ def _would_mend(fit: Fit, other: Fit) -> bool:
         return False
     if fit.table.is_prose and other.is_titled and other.starts_rightly:
         return len(other.cells) > min(2, len(fit.cells) / 2)
+    if fit.table.is_prose and other.names_iterates and other.titles > fit.titles:
+        return not other.is_sound or other.wrong > fit.wrong
     if fit.table.turned and not other.table.turned:
         return other.titles > fit.titles
     values, others = ({entry.value for entry in f.cells.values()} for f in (fit, other))

@@ -54,14 +54,16 @@ def _best(fits: Sequence[Fit]) -> Fit | None:
     """Unless another is faultless, the table under the method's name is the one that is meant."""
     fits = [fit for fit in fits if fit.cells]
     best = max(fits, key=lambda fit: fit.merit + _CAPTION * bool(fit.caption), default=None)
-    if best and not (best.starts_rightly or best.is_sound):
+    if best and not (best.starts_rightly or best.right > 2 * best.wrong):
         started = [fit for fit in fits if fit.starts_rightly and fit.titles >= best.titles]
         best = max(started, key=lambda fit: fit.merit, default=best)
     if best and best.caption is False and not best.is_perfect:
         named = [
             f
             for f in fits
-            if f.caption and f.starts_rightly and (f.is_sound or 5 * best.wrong > best.right)
+            if f.caption
+            and f.starts_rightly
+            and (5 * best.wrong > best.right or (f.is_sound and 4 * f.right > best.right))
         ]
         return max(named, key=lambda fit: fit.merit, default=best)
     return best

@@ -77,7 +77,7 @@ def _of_wrong_cells(problem: Problem, reading: Reading, marks: Marks) -> Iterato
             "neither slips nor a known mistake explain. See whether it answers this exercise, "
             "and was read as it is meant."
         )
-    elif not (reading.ends_in_step or reading.is_issued) and "stopped-late" in ids:
+    elif not reading.ends_in_step and "stopped-late" in ids:
         yield f"The work{at} seems to go on past the stop. See whether its last rows are steps."
     elif not reading.is_titled and (stray := _stray(reading, wrong)):
         yield f"A number at {stray} fits a cell that is marked wrong. See which one was meant."

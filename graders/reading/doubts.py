@@ -28,7 +28,8 @@ def doubts(best: Fit, others: Sequence[Fit]) -> Iterator[str]:
         )
     if best.twins:
         yield f"Two columns have the title {best.twins}, and they differ. See which one was meant."
-    if best.idle and best.lacking:
+    is_proved = best.target.problem.rubric.absent_columns == "implied" and not best.wrong
+    if best.idle and best.lacking and not is_proved:
         yield (
             f"Neither title nor values show what {' or '.join(best.idle[:3])} holds at "
             f"{best.place}. See whether it is a column that the table seems to lack."

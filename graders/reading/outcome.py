@@ -13,7 +13,7 @@ class Reading:
     """Whether the table has the answer sheet's titles, and is read by them."""
     is_titled: bool = False
     """Whether it has rows and columns, and a title tells each column that is asked for."""
-    ends_in_step: bool = False
+    ends_in_step: bool = True
     """Whether its last row is plainly one of its steps, and no closing line or other table."""
     is_loose: bool = False
     """Whether it was pieced together from free prose."""

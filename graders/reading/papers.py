@@ -32,6 +32,8 @@ _STAMPS = {"student": "student", "student_id": "student", "exercise": "exercise"
 _STAMPS |= {"variant": "variant"}
 _QUESTIONS = {"final_answer": "answer", "number_of_iterations": "iterations"}
 _QUESTIONS |= {"function_evaluations": "evaluations", "reduction_factor": "reduction"}
+# R Markdown sets this before each line of a program's output.
+_OUTPUT = re.compile(r"^( *)#[#>](?= )")
 # A translated answer sheet keeps each label's key in brackets.
 _TRANSLATED = re.compile(r"^[^()]+ \(([a-z_]{5,24})\)$")
 _LABELLED = re.compile(
@@ -186,6 +188,8 @@ def _papers(part: Part, delimiter: str, questions: Collection[str]) -> list[Pape
         papers.append(Paper(lines, stamp, answers, delimiter))
 
     for line in without_furniture(part.lines):
+        if not line.cells and _OUTPUT.match(line.text):
+            line = replace(line, text=_OUTPUT.sub(r"\1  ", line.text))
         row = list(line.cells) or re.split(r"\s*[|\t]\s*|\s\s+", line.text.strip(" |"))
         label, rest, left = _labelled(row, labels)
         if label in _STAMPS:

@@ -154,8 +154,10 @@ def _sources(columns: Sequence[Column]) -> list[list[Entry | None]]:
 
 def _texts(table: Table, target: Target) -> list[_Texts]:
     texts: list[_Texts] = []
-    compares = any(target.method in methods_named(heading) for heading in table.titles)
-    columns = zip(target.counted_from_one(table.titles), zip(*table.rows, strict=True), strict=True)
+    bodies = list(zip(*table.rows, strict=True))
+    headings = [title or _own_name(body) for title, body in zip(table.titles, bodies, strict=True)]
+    compares = any(target.method in methods_named(heading) for heading in headings)
+    columns = zip(target.counted_from_one(headings), bodies, strict=True)
     for source, (heading, written) in enumerate(columns):
         cells = list(accumulate(written, lambda above, cell: above if is_ditto(cell) else cell))
         key, title = target.named(heading), target.title(heading)
@@ -177,6 +179,12 @@ def _texts(table: Table, target: Target) -> list[_Texts]:
         if key or title.kind == "extra" or not all(map(is_blank, cells)):
             texts.append(_Texts(heading, title, cells, source))
     return texts
+
+
+def _own_name(cells: Sequence[str]) -> str:
+    """In a column of "y = 2.2" and "y = 2.41", the name is its title."""
+    names = {cell.partition("=")[0].strip() if "=" in cell else "" for cell in cells if cell}
+    return names.pop() if len(names) == 1 and len(cells) > 1 else ""
 
 
 def _take_numbers(texts: list[_Texts]) -> tuple[list[int] | None, list[_Texts]]:

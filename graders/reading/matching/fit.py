@@ -85,6 +85,11 @@ class Fit:
     def is_sound(self) -> bool:
         return self.right > 2 * self.wrong and 2 * self.right >= self._shown
 
+    @property
+    def is_whole(self) -> bool:
+        """Whether it is sound, and has neither blanks nor rows past the end."""
+        return self.is_sound and self.right + self.wrong == len(self.verdicts) and not self.surplus
+
     @cached_property
     def starts_rightly(self) -> bool:
         """Whether it shows given data, and no other numbers in their place."""
@@ -107,12 +112,22 @@ class Fit:
         return is_plain and self.is_worded and not self.lacking
 
     @property
+    def names_iterates(self) -> bool:
+        """Whether titles or names tell a run of iterates from the right start, right or wrong."""
+        is_told = (
+            self.is_regular and self.is_worded and self.lacking.isdisjoint(self.target.iterates)
+        )
+        return is_told and self.starts_rightly and 2 * len(self.table.rows) > self.target.length
+
+    @property
     def ends_in_step(self) -> bool:
-        """Whether it lacks no column, and its last row has a number of its own, as a step has."""
-        table = self.table
-        counts = [row_number(next(filter(None, row), "")) for row in table.rows[-2:]]
-        is_counted = len(counts) == 2 and counts[0] is not None and counts[1] == counts[0] + 1
-        return self.is_titled or (is_counted and not (table.is_prose or self.lacking))
+        """Whether its last row has the next number, as a step has, or no row has any."""
+        above, last = (
+            row_number(next(filter(None, row), "")) for row in [[], *self.table.rows][-2:]
+        )
+        if above is None:
+            return self.is_titled or self.is_issued
+        return last == above + 1 and (self.is_issued or not (self.table.is_prose or self.lacking))
 
     @property
     def is_issued(self) -> bool:

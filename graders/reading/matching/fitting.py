@@ -23,6 +23,8 @@ from .shape import agree
 from .short_rows import placed_short_rows
 from .working import from_working
 
+_ON_POINTS = frozenset(["step", "relative_step", "residual", "percent", "significant"])
+
 
 def fit_table(table: Table, paper: Paper, target: Target) -> Fit:
     try:
@@ -63,7 +65,11 @@ def _rivals(other: Layout, best: Layout) -> bool:
 def _cells(layout: Layout, read: Columns, table: Table, paper: Paper) -> dict[Place, Entry]:
     target, rows = layout.options.target, layout.numbering.rows
     # A log that is printed after each cut begins with the second row, or calls the first one 0.
-    counts_states = target.has_bracket and (rows[0] == 2 or (read.numbers or [1])[0] == rows[0] - 1)
+    # Under a rule on the new point, its last row is a step all the same.
+    is_from_zero = (read.numbers or [1])[0] == rows[0] - 1 and _ON_POINTS.isdisjoint(
+        target.problem.stop
+    )
+    counts_states = target.has_bracket and (rows[0] == 2 or is_from_zero)
     layout = _without_guesses(layout) if table.is_prose else layout
     cells = work_cells(layout, table.ends_unnumbered, counts_states)
     if not paper.stamp.is_stamped:

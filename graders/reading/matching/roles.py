@@ -257,7 +257,7 @@ def _open_roles(column: Column, target: Target) -> dict[Role, float]:
     # Above numbers that fit nothing, an unknown word more likely names something else.
     weight = -OPEN if column.title.name else OPEN
     return {
-        Role(key, shift): weight - 0.3 * bool(shift)
+        Role(key, shift): weight - 0.3 * bool(shift) - 0.01 * (key not in target.iterates)
         for key in target.keys
         for shift in target.shifts(key)
         if key != WORD

@@ -9,9 +9,10 @@ from ..papers import LIMITS, Paper
 from ..target import Target
 from .evaluations import by_iteration
 from .grids import turned, upright
-from .printed import printed
+from .printed import printed, unbracketed
 from .records import records
 from .stream import stream
+from .strided import strided
 from .table import Table
 from .worked import worked
 
@@ -30,6 +31,8 @@ def _grids(paper: Paper) -> Iterator[tuple[Grid, range]]:
         texts = ["" if paper.is_parted(n) else paper.lines[n].text for n in lines]
         yield from ((grid, lines[own.start : own.stop]) for grid, own in printed(texts))
         yield from ((grid, lines) for grid in partings(texts, LIMITS))
+        if (bare := list(map(unbracketed, texts))) != texts:
+            yield from ((grid, lines) for grid in partings(bare, LIMITS))
 
 
 def from_prose(paper: Paper, target: Target) -> Iterator[Table]:
@@ -41,6 +44,12 @@ def from_prose(paper: Paper, target: Target) -> Iterator[Table]:
         *stream(paper.prose.lines),
     ):
         yield from _as_it_is_or_regrouped(table, target)
+
+
+def from_positions(paper: Paper, target: Target) -> Iterator[Table]:
+    """A last resort, since it knows a column by its values. An interval's points are too alike."""
+    if target.has_stages or target.is_sequence:
+        yield from strided(paper.prose.lines, target)
 
 
 def _as_it_is_or_regrouped(table: Table, target: Target) -> Iterator[Table]:

@@ -12,6 +12,12 @@ from ....files.grids.literals import read_literal
 from ..papers import LIMITS
 
 _NESTED = re.compile(r"\[\s*[\[({].*[\])}]\s*\]")
+_ROW = re.compile(r"\s*\[+([-+.\de ]+\d\.? [-+.\de ]+)\]+\s*")
+
+
+def unbracketed(line: str) -> str:
+    """A row of a NumPy array as its numbers. Any other line stays as it is."""
+    return found[1] if len(line) < 400 and (found := _ROW.fullmatch(line)) else line
 
 
 def printed(lines: Sequence[str]) -> Iterator[tuple[Grid, range]]:

@@ -30,6 +30,8 @@ _NAMED = re.compile(rf"(?<![\w.'])(?:{_NAME}|\[[^\[\]]{{1,30}}\])\s*$")
 _FUNCTIONS = r"(?:a|arc)?(?:sin|cos|tan|tg|sen)h?|exp|ln|lo?g\d*|sqrt|abs|pi"
 _EQUALS = re.compile(r"(?<![<>=!]):?=(?![=>])")
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}")
+_ARRAY = re.compile(r"\[? *-?\d")
+_NESTED = re.compile(r"\[(?:\[[-+.\de, ]{1,200}\][, ]*){1,9}\]")
 _OPERATORS = tuple("-+*/^×·÷")
 _SUBSCRIPT = re.compile(
     r"(?<=[^\W\d])(?:_?\{?((?<=\{)-1|\d{1,3})\}?|\^?\{?\((\d{1,3})\)\}?|\[(\d{1,3})\])$"
@@ -176,15 +178,24 @@ def _plain(line: str) -> str:
 
 
 def _joined(lines: Sequence[str]) -> list[tuple[int, str]]:
-    """A chain of equations may run over several lines, and MATLAB prints a value below its name."""
+    """A chain of equations or an array may run over lines, and a value stand below its name."""
     joined: list[tuple[int, str]] = []
     for number, line in enumerate(lines):
         runs_on = joined and (re.match("=[^=>]", line) or re.search("[^=]=$", joined[-1][1]))
-        if line and runs_on and len(joined[-1][1]) < _LONGEST_LINE:
+        is_open = joined and joined[-1][1].count("[") > joined[-1][1].count("]")
+        if is_open and _ARRAY.match(line) and len(joined[-1][1]) < _LONGEST_LINE:
+            joined[-1] = joined[-1][0], f"{joined[-1][1]} {line}"
+        elif line and runs_on and len(joined[-1][1]) < _LONGEST_LINE:
             joined[-1] = joined[-1][0], f"{joined[-1][1].removesuffix('=')} = {line.lstrip('=')}"
         elif line:
             joined.append((number, line))
-    return joined
+    return [(number, _NESTED.sub(_flat, line)) for number, line in joined]
+
+
+def _flat(array: re.Match[str]) -> str:
+    """A column vector or a matrix, as the list of its entries."""
+    entries = re.findall(r"[-+.\de]+", array[0])
+    return f"[{' '.join(entries)}]"
 
 
 def _unenclosed(term: str) -> str:

@@ -136,3 +136,16 @@ def test_no_reply_however_wild_breaks_the_grader_or_passes(method, monkeypatch):
 
 def _flat(value):
     return [x for part in value for x in _flat(part)] if isinstance(value, list) else [float(value)]
+
+
+def test_a_sweep_that_cannot_be_stopped_early_is_passed_to_a_person():
+    source = """
+def sweeps():
+    x = y = 0
+    while abs(4 * x + y - 6) + abs(x + 5 * y - 11) > 1e-9:
+        x, y = (6 - y) / 4, (11 - x) / 5
+    return x, y
+"""
+    problem = {"method": "gauss-seidel", "A": [[4, 1], [1, 5]], "b": [6, 11], "x0": [0, 0]}
+    marks = mark(source, problem=problem | {"stop": {"iterations": 12}})
+    assert marks.attention == ("cannot tell whether the program follows the method",)

@@ -81,3 +81,37 @@ def test_a_row_may_show_the_old_vector_and_the_new():
     old, new = zip(*SWEEPS[:-1], strict=True), zip(*SWEEPS[1:], strict=True)
     marks = marked(SYSTEM, "x,y,z,x new,y new,z new", *old, *new)
     assert (marks.score, marks.attention) == (1, ())
+
+
+def printed(problem, text):
+    return check_bytes(load_problem(problem), "output.txt", text.encode())
+
+
+@pytest.mark.parametrize("heading", ["", "Sweep\n", "x =\n"])
+@pytest.mark.parametrize("last", [2.9438, 2.4938])
+def test_column_vectors_are_read_by_position_so_that_a_slip_shows(heading, last):
+    problem = SYSTEM | {"stop": {"iterations": 4}}
+    sweeps = [*SWEEPS[1:3], (1.1125, 1.8969, 2.9438), (1.0319, 1.9578, last + 0.0152)]
+    marks = printed(problem, "".join(f"{heading}[[{x}]\n [{y}]\n [{z}]]\n" for x, y, z in sweeps))
+    assert faults(marks) == [(5, "x3")] * (last < 2.9)
+    assert not marks.attention or last < 2.9
+
+
+def test_each_column_may_be_an_array_of_its_own_that_wraps():
+    times = " ".join(f"{t:.1f}" for t in TIMES)
+    text = f"[{times}]\n[2.  2.2  2.41\n 2.631  2.8641]\n"
+    marks = printed(GROWTH | {"method": "euler"}, text)
+    assert (marks.score, marks.attention) == (1, ())
+
+
+def test_an_unnumbered_step_past_the_stop_is_charged_only_provisionally():
+    rows = [f"{k},{x},{y},{z}" for k, (x, y, z) in enumerate(SWEEPS)]
+    marks = printed(SYSTEM, "\n".join(["k,x1,x2,x3", *rows, ",1.0319,1.9578,2.9590"]))
+    assert marks.score < 1
+    assert "past the stop" in marks.attention[0]
+
+
+def test_nor_does_the_exact_solution_stand_in_for_a_wrong_one_in_a_log():
+    rows = zip(TIMES, EULER, EXACT, strict=True)
+    text = "".join(f"t = {t}, y = {y:.4f}, exact = {exact:.4f}\n" for t, y, exact in rows)
+    assert printed(GROWTH | {"method": "rk4"}, text).score < 0.7
