@@ -118,7 +118,9 @@ class _Proof:
             return
         for cell in self.cells:
             row, column = cell.place
-            if row != last or not (cell.is_evaluation or cell.is_copy):
+            # Time only counts on from its own column, and takes no work.
+            counts_on = all(not x.place or x.place[1] == column for x in _used_by(cell))
+            if row != last or not (cell.is_evaluation or cell.is_copy or counts_on):
                 continue
             above = [place for place in self.absent if place[1] == column and place[0] < last]
             is_known = all(

@@ -16,12 +16,14 @@ from .proposals.table import Table
 from .target import Target
 
 _MOST_PROPOSALS = 3000
-_MOST_FITS, _MOST_AFTER_A_CLEAN_ONE = 6, 2
+_MOST_FITS = 6
+_MOST_AFTER_A_CLEAN_ONE = 2
+"""Of other views of lines that were tried, and as many of other tables."""
 _WORTH_FITTING = 0.25
 """As a share of the greatest promise."""
 _SAMPLE_ROWS = 30
 _MOST_EFFORT = 3000
-"""In cells that were followed. Beyond it, tables that show no right start are passed over."""
+"""In cells that were followed. Beyond it, only a table that is sorely needed is tried."""
 
 Proposal = tuple[float, Table, Paper]
 
@@ -66,23 +68,24 @@ def _distinct(found: Iterable[tuple[Table, Paper]]) -> Iterator[tuple[Table, Pap
 def _fitted(
     ranked: Sequence[Proposal], earlier: Sequence[Fit], greatest: float, target: Target
 ) -> list[Fit]:
-    fits: list[Fit] = []
-    is_found = any(fit.is_perfect or fit.is_clean for fit in earlier)
-    most = _MOST_AFTER_A_CLEAN_ONE if is_found else _MOST_FITS
+    fits = list(earlier)
+    tried: Counter[bool] = Counter()
     for promise, table, paper in ranked:
-        if len(fits) >= most or not promise:
+        if len(fits) - len(earlier) >= _MOST_FITS or not promise:
             break
-        is_named = _starts(table, target) and paper.caption(table.lines[0], target.method)
-        if promise < _WORTH_FITTING * greatest and not is_named:
+        starts = _starts(table, target)
+        is_named = starts and paper.caption(table.lines[0], target.method)
+        same = [fit for fit in fits if fit.paper is paper and fit.table.overlaps(table)]
+        is_spent = target.effort > _MOST_EFFORT and (not starts or any(f.is_sound for f in fits))
+        if (
+            (not is_named and (promise < _WORTH_FITTING * greatest or is_spent))
+            or tried[bool(same)] >= _MOST_AFTER_A_CLEAN_ONE
+            or any(_settles(fit, table, promise) for fit in same)
+        ):
             continue
-        if not _starts(table, target) and target.effort > _MOST_EFFORT and (earlier or fits):
-            continue
-        same = [f for f in (*earlier, *fits) if f.paper is paper and f.table.overlaps(table)]
-        if not any(_settles(fit, table, promise) for fit in same):
-            fits.append(fit_table(table, paper, target))
-            if fits[-1].is_perfect or fits[-1].is_clean:
-                most = min(most, len(fits) + _MOST_AFTER_A_CLEAN_ONE)
-    return fits
+        tried[bool(same)] += any(fit.is_perfect or fit.is_clean for fit in fits)
+        fits.append(fit_table(table, paper, target))
+    return fits[len(earlier) :]
 
 
 def _settles(fit: Fit, table: Table, promise: float) -> bool:
@@ -142,7 +145,12 @@ def _would_mend(fit: Fit, other: Fit) -> bool:
         return False
     if fit.table.is_prose and other.is_titled and other.starts_rightly:
         return len(other.cells) > min(2, len(fit.cells) / 2)
-    if fit.table.is_prose and other.names_iterates and other.titles > fit.titles:
+    if (
+        fit.table.is_prose
+        and other.target.has_stages
+        and other.names_iterates
+        and other.titles > fit.titles
+    ):
         return not other.is_sound or other.wrong > fit.wrong
     if fit.table.turned and not other.table.turned:
         return other.titles > fit.titles

@@ -1,5 +1,6 @@
 """A PDF's pages, one after another."""
 
+import re
 from collections.abc import Iterable
 
 import pypdfium2 as pdfium
@@ -16,7 +17,8 @@ from .layout import laid_out
 
 # Unlike TeX, these have a glyph for each space, so that a gap without one parts cells.
 _SETTING_SPACES = ("Skia", "LibreOffice", "Microsoft")
-_NEAR_THE_EDGE = 8
+_NEAR_THE_EDGE, _FEW_WORDS = 8, 40
+_VALUE = re.compile(r"\d[.,]\d{3}")
 
 
 def read_pages(data: bytes, limits: Limits) -> Document:
@@ -72,5 +74,10 @@ def _page(pdf: pdfium.PdfDocument, index: int, flow: Flow, last_columns: list[Sp
         text = flow.count("".join(word.text for word in words))
         # Text that cannot be told is as unread as a picture.
         flow.pictures += [place] * (text.count(UNKNOWN) > max(20, len(text) / 5))
-        lines += laid_out(words, *drawings.rules(turn), place, last_columns) if words else []
+        # The labels up a plot's side would stand between the halves of a table.
+        is_label = (
+            lines and len(words) < _FEW_WORDS and not any(_VALUE.search(w.text) for w in words)
+        )
+        if words and not (is_label and turn != upright):
+            lines += laid_out(words, *drawings.rules(turn), place, last_columns)
     return lines

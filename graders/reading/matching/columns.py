@@ -215,7 +215,8 @@ def _split(column: _Texts, target: Target) -> list[_Texts]:
     if not any(names) and "step" in target.keys and size == len(target.problem.variables):
         names = _coordinates(title, target)
     titles = [target.title(name) for name in names]
-    if not any(names) and size == 2 and target.has_bracket:
+    is_numbered = _only_counts([parts[0] for parts in tuples.values()][:6])
+    if not any(names) and size == 2 and target.has_bracket and not is_numbered:
         titles = [Title("extra")] * 2 if "discard" in heading.lower() else _HALVES
         titles = [replace(half, is_end=title.kind == "interval") for half in titles]
         names = [f"{heading or 'interval'}, {half.name} end" for half in _HALVES]

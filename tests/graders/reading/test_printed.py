@@ -227,3 +227,12 @@ def test_titles_of_two_words_stay_whole_beside_untitled_row_numbers():
     problem = load_problem(keys | {"stop": {"iterations": 3}, "columns": ["a", "b", "x"]})
     marks = marked(problem, text)
     assert (marks.score, marks.attention) == (1, ())
+
+
+@pytest.mark.parametrize("line", [" [{}.  {}]", "## {} {}", "#> {}.0000   {}"])
+def test_midpoints_as_numpy_and_r_markdown_print_them_are_read(line):
+    middles = ["1.5", "1.75", "1.625", "1.6875", "1.71875"]
+    keys = {"stop": {"iterations": 5}, "columns": ["x"]}
+    text = "\n".join(line.format(k, x) for k, x in enumerate(middles))
+    marks = marked(load_problem({**BISECTION.definition, **keys}), text)
+    assert (marks.score, marks.attention) == (1, ())

@@ -115,3 +115,9 @@ def test_nor_does_the_exact_solution_stand_in_for_a_wrong_one_in_a_log():
     rows = zip(TIMES, EULER, EXACT, strict=True)
     text = "".join(f"t = {t}, y = {y:.4f}, exact = {exact:.4f}\n" for t, y, exact in rows)
     assert printed(GROWTH | {"method": "rk4"}, text).score < 0.7
+
+
+def test_values_without_their_times_prove_the_last_time_too():
+    text = "".join(f"Iteration {k}: {y:.4f}\n" for k, y in enumerate(EULER[1:], 1))
+    marks = printed(GROWTH | {"method": "euler"}, text)
+    assert (marks.score, marks.attention) == (1, ())
