@@ -22,8 +22,6 @@ _MOST_AFTER_A_CLEAN_ONE = 2
 _WORTH_FITTING = 0.25
 """As a share of the greatest promise."""
 _SAMPLE_ROWS = 30
-_MOST_EFFORT = 3000
-"""In cells that were followed. Beyond it, only a table that is sorely needed is tried."""
 
 Proposal = tuple[float, Table, Paper]
 
@@ -76,7 +74,7 @@ def _fitted(
         starts = _starts(table, target)
         is_named = starts and paper.caption(table.lines[0], target.method)
         same = [fit for fit in fits if fit.paper is paper and fit.table.overlaps(table)]
-        is_spent = target.effort > _MOST_EFFORT and (not starts or any(f.is_sound for f in fits))
+        is_spent = target.is_spent and (not starts or any(f.is_sound for f in fits))
         if (
             (not is_named and (promise < _WORTH_FITTING * greatest or is_spent))
             or tried[bool(same)] >= _MOST_AFTER_A_CLEAN_ONE

@@ -20,7 +20,7 @@ from .text.titles import Title, read_title, spelling, stems
 WORD = "kind"
 ENDS = ("a", "b")
 
-_TELLING = 5
+_TELLING, _MOST_EFFORT = 5, 3000
 _VALUE_KEY = re.compile(r"(d2|d)?f_?([1-9mabxu]|plus|minus)")
 
 
@@ -47,8 +47,7 @@ class Target:
         self.in_order = [key for key in order if key in self.keys and "step" not in self.keys]
         """The points that stand from left to right in every row."""
         self.gradient = [k for k in self.keys if "step" in self.keys and re.fullmatch(r"g\d", k)]
-        self.effort = 0
-        """How many cells have been followed, which is where the time goes."""
+        self._effort = 0
         self._followed: dict[object, Mapping[Place, Verdict]] = {}
         method = problem.worked.method
         self.method, self.slides = method.name, method.slides
@@ -216,9 +215,14 @@ class Target:
         """The verdicts on some cells. Many proposals and readings come to the same ones."""
         key = frozenset(cells.items()), last_row
         if key not in self._followed:
-            self.effort += len(cells)
+            self._effort += len(cells)
             self._followed[key] = follow(self.problem, Work(cells), last_row)
         return self._followed[key]
+
+    @property
+    def is_spent(self) -> bool:
+        """Whether so many cells have been followed that the search had better be brief."""
+        return self._effort > _MOST_EFFORT
 
     def closeness(self, place: Place, entry: Entry) -> float:
         """1 for the trace's value as anyone might round it, a half for one near it, else 0."""

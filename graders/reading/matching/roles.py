@@ -182,7 +182,9 @@ def _value_roles(column: Column, order: int, probe: str, target: Target) -> dict
     if not target.values and not target.is_sequence:
         # A function's values may be any column that is no point: a slope, or a system's F.
         variables = target.problem.worked.variables
-        return {Role(key): OPEN for key in target.keys if key not in variables}
+        is_other = title.function == "f" and target.problem.worked.method.function_key == "g"
+        weight = -OPEN if is_other else OPEN
+        return {Role(key): weight for key in target.keys if key not in variables}
     if not target.values:
         # In a fixed-point iteration, g(x) is the next x.
         next_x = Role("x", (title.shift or 0) + 1)

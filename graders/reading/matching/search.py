@@ -54,7 +54,8 @@ def ranked_layouts(readings: Sequence[Options], numberings: Sequence[Numbering])
 
 def _best(tried: list[Layout], others: Iterable[Layout]) -> Layout:
     """Following a reading is slow, so only the most promising few join those that were tried."""
-    for other in sorted(others, key=lambda layout: -layout.promise)[:_TRIALS]:
+    trials = 1 if tried[0].options.target.is_spent else _TRIALS
+    for other in sorted(others, key=lambda layout: -layout.promise)[:trials]:
         if other.ceiling > tried[0].score - MARGIN:
             tried.append(other)
             tried.sort(key=lambda layout: -round(layout.score, 9))

@@ -34,7 +34,8 @@ _ARRAY = re.compile(r"\[? *-?\d")
 _NESTED = re.compile(r"\[(?:\[[-+.\de, ]{1,200}\][, ]*){1,9}\]")
 _OPERATORS = tuple("-+*/^×·÷")
 _SUBSCRIPT = re.compile(
-    r"(?<=[^\W\d])(?:_?\{?((?<=\{)-1|\d{1,3})\}?|\^?\{?\((\d{1,3})\)\}?|\[(\d{1,3})\])$"
+    r"(?:(?<=[^\W\d])_?\{?((?<=\{)-1|\d{1,3})\}?|(?<=[\w}])\^?\{?\((\d{1,3})\)\}?"
+    r"|(?<=[^\W\d])\[(\d{1,3})\])$"
 )
 _APPLIED = re.compile(r"([^()]+?) ?\((.*)\)")
 _ORDINAL = re.compile(
@@ -233,7 +234,7 @@ def _stem(name: str) -> tuple[str, int | None]:
     found = _SUBSCRIPT.search(name) if " " not in name else None
     if not found:
         return name, None
-    return name[: found.start()].rstrip("_"), int(found[1] or found[2] or found[3])
+    return name[: found.start()].rstrip("_^"), int(found[1] or found[2] or found[3])
 
 
 def _point(argument: str, earlier: Sequence[Mention]) -> Mention | None:

@@ -62,7 +62,7 @@ def spelling(text: str) -> str:
     text = re.sub(r"\\[lr]?vert|\\mid", "|", text)
     text = unicodedata.normalize("NFC", _TYPOGRAPHY.sub("", text.translate(_TRANSLATION)))
     latin = text.translate(_LOOKALIKES)
-    return (latin if latin.isascii() else text).strip(":")
+    return (latin if latin.isascii() else text).strip(":,")
 
 
 @lru_cache(maxsize=4096)

@@ -121,3 +121,19 @@ def test_values_without_their_times_prove_the_last_time_too():
     text = "".join(f"Iteration {k}: {y:.4f}\n" for k, y in enumerate(EULER[1:], 1))
     marks = printed(GROWTH | {"method": "euler"}, text)
     assert (marks.score, marks.attention) == (1, ())
+
+
+def test_a_superscript_counts_the_sweeps_and_a_subscript_the_coordinates():
+    lines = [
+        f"x_{n}^({k}) = (b - s)/a = {value}"
+        for k, x in enumerate(SWEEPS)
+        for n, value in enumerate(x, 1)
+    ]
+    marks = printed(SYSTEM, "\n".join(lines).replace("2.6875", "2.8675"))
+    assert faults(marks)[0] == (3, "x3")
+
+
+def test_titles_may_keep_commas_that_the_rows_do_without():
+    rows = [f"{k}   {x:.4f}   {y:.4f}   {z:.4f}" for k, (x, y, z) in enumerate(SWEEPS)]
+    marks = printed(SYSTEM | {"method": "gauss-seidel"}, "\n".join(["k,  x1,  x2,  x3", *rows]))
+    assert ([m.id for m in marks.mistakes], marks.attention) == (["old-values"], ())
