@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Mapping
 from functools import cached_property, partial
 from typing import Any
@@ -120,9 +121,10 @@ class Site:
         # The catalogues decline a method's title for a sentence, so it cannot stand alone.
         titles = dict.fromkeys(m.title for m in methods if m and self.locale.language == "en")
         method = ", ".join(title.removeprefix("the ").removeprefix("a ") for title in titles)
-        names = [part.title for part in parts]
+        # Parts bear their exercise's title, each with its letter.
+        names = (re.sub(r" \(\w+\)$", "", p.title) if family.parts else p.title for p in parts)
         return {
-            "id": family.id,
+            "id": parts[0].id,
             "file": name,
             "title": " · ".join(dict.fromkeys(names)),
             "method": method[:1].upper() + method[1:],

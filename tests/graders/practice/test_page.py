@@ -1,7 +1,9 @@
 """The exported site in Chromium, under a sub-path. One profile serves all, so Python boots once."""
 
 import json
+import os
 import random
+import shutil
 import subprocess
 import tarfile
 import zipfile
@@ -243,3 +245,19 @@ def test_an_lms_gets_the_score_and_gives_it_back_in_another_browser(tab, release
     tab.reload()
     expect(tab.frame("sco").locator("#tally")).to_have_text("1 of 5 solved · 12%")
     assert tab.evaluate("data['cmi.core.score.raw']") == "12.34"
+
+
+@pytest.mark.parametrize("lost", ["pyodide.asm.wasm", "marker-*"])
+def test_a_marker_that_cannot_start_says_so_and_loses_no_work(context, web_space, lost):
+    folder, address = web_space
+    site = folder / f"without-{lost[:6]}"
+    ignore = shutil.ignore_patterns(lost)
+    shutil.copytree(folder / "package", site, ignore=ignore, copy_function=os.link)
+    with context.new_page() as tab:
+        tab.goto(f"{address}{site.name}/#slope")
+        tab.get_by_label("f'(x), k = 0").fill("1.5")
+        tab.get_by_role("button", name="Check").click()
+        expect(tab.get_by_role("alert")).to_contain_text("The marker failed", timeout=PATIENCE)
+        expect(tab.locator("#kept")).to_contain_text("not reaching your course")
+        tab.reload()
+        expect(tab.get_by_label("f'(x), k = 0")).to_have_value("1.5")
