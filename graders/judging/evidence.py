@@ -1,6 +1,7 @@
 """What a table shows of the function, in its values and in its choices."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import comb
 
@@ -24,7 +25,7 @@ class Evidence:
     wrong_values: int
     has_a_wrong_column: bool
     right_choices: int = 0
-    """Counted only where the choices rest on values that the table does not show."""
+    """Counted only where no value is right, and the choices rest on values that are not shown."""
     wrong_choices: int = 0
 
     @property
@@ -88,15 +89,16 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
         # Many a function gives some of the same counts.
         right -= counts
     has_a_wrong_column = any(n > 1 and not right[column] for column, n in wrong.items())
-    return Evidence(right.total(), wrong.total(), has_a_wrong_column, *_choices(sheet))
+    choices = _choices(sheet, () if right.total() else sheet.decisions)
+    return Evidence(right.total(), wrong.total(), has_a_wrong_column, *choices)
 
 
-def _choices(sheet: StudentSheet) -> tuple[int, int]:
+def _choices(sheet: StudentSheet, decisions: Sequence[Decision]) -> tuple[int, int]:
     """The rows that choose rightly and wrongly by values that they do not show."""
     filled = [cell for cell in sheet.cells if cell.entry]
     wrong = {c.side.row for c in sheet.cells if c.side and _is_blind(c.side)}
     right: set[int] = set()
-    for decision in sheet.decisions:
+    for decision in decisions:
         is_counted = decision.row in wrong or decision.row in right
         if is_counted or not decision.side or not _is_blind(decision):
             continue

@@ -163,7 +163,7 @@ class Calculator:
         formula, faces = route.formula, [reading.face for reading in route.readings]
         sides = [box if box[0] != box[1] else box[:1] for box in boxes]
         bests = [reading.best for reading in route.readings]
-        values = [self.value(formula, faces, part), self.value(formula, bests, part)]
+        values = [self.value(formula, xs, part) for xs in (faces, bests)[: 1 + (faces != bests)]]
         if sum(len(side) > 1 for side in sides) <= _EVERY_CORNER:
             corners = product(*sides)
         else:

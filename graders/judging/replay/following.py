@@ -110,7 +110,7 @@ class Computation:
 
     def _readings(self, tried: Iterable[Route], unit: Unit) -> list[Meaning]:
         found: dict[Decimal, Meaning] = {}
-        for route in tried:
+        for route in dict.fromkeys(tried):
             face, best = self.calculator.face(route), self.calculator.best(route)
             face = best if face is None else face
             if face is not None and face not in found and len(found) < _MOST_READINGS:

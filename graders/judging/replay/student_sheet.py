@@ -117,6 +117,9 @@ class StudentSheet(Sheet):
     def constant(self, name: str, text: str, *routes: str) -> Number:
         return _constant((text, *routes), self.calculator.constants if name else list)
 
+    def whole(self, value: int) -> Number:
+        return Number([Meaning(Decimal(value), Decimal(value))], is_constant=True)
+
     def compute(self, column: str, formulas: list[Formula], inputs: Inputs) -> Number:
         if len(self.steps) < self.plan.reuse:
             return self._reused()
