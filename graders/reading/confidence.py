@@ -97,9 +97,10 @@ def _are_slips(
 ) -> bool:
     if len(wrong) > max(1, _SHARE_OF_SLIPS * len(written)):
         return False
-    # Under telling titles, a right number in the wrong row was put there by the student.
-    is_shifted = reading.is_titled and {m.id for m in marks.mistakes} == {"shifted-row"}
-    if reading.is_issued or is_shifted or not wrong:
+    # A layout moves like columns together. One alone among them was moved by the student.
+    is_alone = len({c.column for c in wrong}) == 1 and len({c.column for c in written}) > 3
+    is_shifted = is_alone and {mistake.id for mistake in marks.mistakes} == {"shifted-row"}
+    if reading.is_issued or (reading.is_titled and is_shifted) or not wrong:
         return True
     shown = reading.work.cells
     has_start = min(cell.row for cell in written) == marks.cells[0].row

@@ -21,7 +21,7 @@ from .scoring import Layout
 from .search import MARGIN, ranked_layouts
 from .shape import agree
 from .short_rows import placed_short_rows
-from .working import from_working
+from .working import from_working, with_last_point
 
 _ON_POINTS = frozenset(["step", "relative_step", "residual", "percent", "significant"])
 
@@ -74,6 +74,8 @@ def _cells(layout: Layout, read: Columns, table: Table, paper: Paper) -> dict[Pl
     cells = work_cells(layout, table.ends_unnumbered, counts_states)
     if not paper.stamp.is_stamped:
         cells = ends_in_order(cells, target)
+        if not table.is_prose and max((row for row, _ in cells), default=0) == target.length - 1:
+            cells = with_last_point(cells, table.end + 1, paper.prose, target)
     if not (table.is_prose and cells) or layout.support() < 0.5:
         return cells
     lines = {row: table.lines[n] for row, n in zip(rows, read.rows, strict=True)}

@@ -241,12 +241,24 @@ class Layout:
         return len(shifts - {frozenset()}) > 1
 
     def _drops_work(self) -> bool:
-        """Lines above the first row may show given data, or a program's zeros, but no work."""
+        """Lines above the first row may show given data, zeros or its own points, but no more."""
         target = self.options.target
         return any(
-            entry.value and all(target.nearness(x, entry) < 1 for x in target.given.values())
+            entry.value
+            and all(target.nearness(x, entry) < 1 for x in target.given.values())
+            and not (below and agree(entry, below) and self._opens_with_start())
             for column, role in zip(self.options.columns, self.roles, strict=True)
             if role and role.key in target.points
-            for row, entry in zip(self.numbering.rows[:SAMPLE_ROWS], column.entries, strict=False)
+            for row, entry, below in zip(
+                self.numbering.rows[:SAMPLE_ROWS],
+                column.entries,
+                [*column.entries[1:], None],
+                strict=False,
+            )
             if entry and row + role.shift < 1
         )
+
+    def _opens_with_start(self) -> bool:
+        """Whether intervals stand after their cuts, so that the given one needs a line above."""
+        ends = [role for role in self.roles if role and role.key in ENDS]
+        return self.options.target.has_bracket and bool(ends) and all(role.shift for role in ends)

@@ -1,5 +1,6 @@
 """Cells that prose shows only within its working, as f(x) stands in x = 1.5 - 0.25/3."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import groupby
@@ -32,6 +33,22 @@ def from_working(cells: Cells, rows: Mapping[int, int], prose: Prose, target: Ta
             near = _entries(+texts)
             found |= {at: entry for at in places if (entry := _nearest(near, at, target))}
     return cells | _sound(found, cells, target)
+
+
+def with_last_point(cells: Cells, line: int, prose: Prose, target: Target) -> Cells:
+    """A table that ends one row short may give its last point in a sentence just below."""
+    asked = [at for at in target.exact if at[0] == target.length]
+    if any(key not in target.iterates for _, key in asked) or target.has_bracket:
+        return cells
+    below = [n for n in range(line, min(line + _NEAR, len(prose.lines))) if prose.lines[n]][:2]
+    texts = (
+        text for n in below if re.search(r"[^\W\d]", prose.lines[n]) for text in prose.numbers(n)
+    )
+    entries = _entries(texts)
+    found = {at: entry for at in asked if (entry := _nearest(entries, at, target))}
+    # A number of few digits may be anything.
+    is_telling = any(entry.unit <= 10.0**-target.problem.decimals * 1.5 for entry in found.values())
+    return cells | _sound(found, cells, target) if is_telling else cells
 
 
 def strewn(prose: Prose, target: Target) -> Cells:

@@ -183,3 +183,13 @@ def test_a_numbered_step_past_the_stop_is_charged_with_confidence_under_unknown_
     shorter = load_problem({**GOLDEN.definition, "stop": {"iterations": 3}})
     marks = marked(shorter, joined([titles, *GOLDEN_ROWS[1:]]))
     assert (marks.attention, ids(marks)) == ((), ["stopped-late"])
+
+
+def test_a_start_line_above_intervals_after_their_cut_is_a_layout_and_no_slip():
+    rows = [["i", "x1", "x2", "f(x1)", "f(x2)", "a", "b", "b-a"]]
+    work = GOLDEN_ROWS[1:]
+    ends = [row[1:3] for row in work] + [["0.6525", "0.9443"]]
+    for k, (row, (a, b)) in enumerate(zip([work[0], *work], ends, strict=True)):
+        rows.append([str(k), *row[3:], a, b, f"{float(b) - float(a):.4f}"])
+    marks = marked(GOLDEN, joined(rows))
+    assert (marks.score, marks.attention) == (1, ())

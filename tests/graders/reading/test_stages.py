@@ -137,3 +137,11 @@ def test_titles_may_keep_commas_that_the_rows_do_without():
     rows = [f"{k}   {x:.4f}   {y:.4f}   {z:.4f}" for k, (x, y, z) in enumerate(SWEEPS)]
     marks = printed(SYSTEM | {"method": "gauss-seidel"}, "\n".join(["k,  x1,  x2,  x3", *rows]))
     assert ([m.id for m in marks.mistakes], marks.attention) == (["old-values"], ())
+
+
+@pytest.mark.parametrize(("last", "lost"), [("2.8641", []), ("2.6841", [(5, "y")])])
+def test_the_last_value_may_stand_in_a_closing_sentence(last, lost):
+    rows = [f"{t:.1f}   {y:.4f}" for t, y in zip(TIMES[:4], EULER, strict=False)]
+    text = "\n".join(["t     y", *rows, f"The solution at t = 0.4000 is y = {last}"])
+    marks = printed(GROWTH | {"method": "euler", "columns": ["t", "y"]}, text)
+    assert faults(marks) == lost

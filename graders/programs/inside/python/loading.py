@@ -75,7 +75,8 @@ class Program:
             replaced += done.functions * done.is_foreign
         if replaced:
             notes.append(f"Your own {', '.join(replaced)} was replaced by the exercise's.")
-        notes += [f"Left out, as it is not Python: {b.place}." for b in plan.merged.broken[:3]]
+        places = list(dict.fromkeys(each.place for each in plan.merged.broken))
+        notes += [f"Left out, as it is not Python: {place}." for place in places[:3]]
         if plan.entry:
             self._gather_own()
             self._load()
