@@ -46,6 +46,8 @@ def _competes(rival: Fit, best: Fit) -> bool:
     is_alike = rival.wrong <= max(
         best.wrong, min(2 + 2 * (rival.titles > best.titles), len(shared) // 5)
     )
+    # Two methods may agree so closely that the wrong one's table is the faultless one.
+    is_alike = is_alike or (best.caption is False and bool(rival.caption) and rival.is_sound)
     if best.is_titled and 2 * rival.titles < best.titles:
         return False
     written = len(best.verdicts.keys() & best.cells.keys())

@@ -78,7 +78,7 @@ class Paper:
         """Whether the sheet's name, or the nearest heading above that names any, names a method."""
         from .text.captions import methods_named
 
-        above = (self.lines[n].text for n in reversed(range(max(0, line - _HEADED), line)))
+        above = (self.lines[n].text for n in reversed(range(max(0, line - _HEADED), line + 1)))
         named = next(filter(None, map(methods_named, chain([self.stamp.sheet or ""], above))), None)
         return None if named is None else method in named
 

@@ -9,6 +9,7 @@ from ..papers import LIMITS, Paper
 from ..target import Target
 from .evaluations import by_iteration
 from .grids import turned, upright
+from .pieces import by_method
 from .printed import printed, unbracketed
 from .records import records
 from .stream import stream
@@ -43,7 +44,8 @@ def from_prose(paper: Paper, target: Target) -> Iterator[Table]:
         *worked(mentions, 1 + (target.length > 2)),
         *stream(paper.prose.lines),
     ):
-        yield from _as_it_is_or_regrouped(table, target)
+        for part in by_method(table, paper.prose.lines):
+            yield from _as_it_is_or_regrouped(part, target)
 
 
 def from_positions(paper: Paper, target: Target) -> Iterator[Table]:

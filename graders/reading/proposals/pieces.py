@@ -1,8 +1,9 @@
 """Tables that were cut in pieces, and tables that ran together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from ..text.captions import methods_named
 from ..text.counters import row_number
 from .table import Table, index_column
 
@@ -107,6 +108,16 @@ def runs(table: Table) -> Iterator[Table]:
     cuts = [n for n, gap in enumerate(gaps, 1) if gap > min(gaps) and numbers[n] is None]
     if cuts and not restarts:
         yield from (table.part(a, b) for a, b in pairwise([0, *cuts, len(table.rows)]) if b > a + 1)
+
+
+def by_method(table: Table, lines: Sequence[str]) -> Iterator[Table]:
+    """A log for each method, where the same sentence tells of one and then of another."""
+    named = [methods_named(lines[n]) for n in table.lines]
+    cuts = [n for n, (a, b) in enumerate(pairwise(named), 1) if a and b and a.isdisjoint(b)]
+    if not cuts or not all(named) or 2 * len(cuts) >= len(named):
+        yield table
+    else:
+        yield from (table.part(a, b) for a, b in pairwise([0, *cuts, len(named)]))
 
 
 def stacked(table: Table) -> Table:

@@ -145,3 +145,14 @@ def test_the_last_value_may_stand_in_a_closing_sentence(last, lost):
     text = "\n".join(["t     y", *rows, f"The solution at t = 0.4000 is y = {last}"])
     marks = printed(GROWTH | {"method": "euler", "columns": ["t", "y"]}, text)
     assert faults(marks) == lost
+
+
+def test_another_methods_log_does_not_stand_in_for_a_faulty_one_unseen():
+    faulty = [*RK4[:2], RK4[1], *RK4[3:]]
+    lines = [
+        f"{name} at t = {t} gives y = {y:.4f}"
+        for name, values in (("Heun", RK4), ("Runge-Kutta", faulty))
+        for t, y in zip(TIMES[1:], values[1:], strict=True)
+    ]
+    marks = printed(GROWTH | {"method": "rk4", "columns": ["t", "y"]}, "\n".join(lines))
+    assert "two different tables" in marks.attention[0]
