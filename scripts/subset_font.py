@@ -1,4 +1,4 @@
-"""Makes templates/base/math.css.j2, the font of formulas that each page carries.
+"""Makes the font of formulas that pages carry: whole in math.css.j2, and in math-parts.json.
 
     pip install "fonttools[woff]"
     python scripts/subset_font.py path/to/latinmodern-math.otf
@@ -8,6 +8,7 @@ Without a font that has a MATH table, Chromium sets subscripts on the baseline.
 
 import base64
 import io
+import json
 import string
 import sys
 from pathlib import Path
@@ -16,6 +17,7 @@ from fontTools import subset
 from fontTools.ttLib import TTFont
 
 STYLE = Path(__file__).parents[1] / "templates" / "base" / "math.css.j2"
+PARTS_FILE = STYLE.with_name("math-parts.json")
 # The licence asks that a derived font have a name of its own.
 FAMILY = "Itergrade Math"
 NOTICE = (
@@ -33,14 +35,28 @@ def span(first: str, last: str) -> str:
 # Whatever else an instructor writes comes from the reader's own fonts.
 ITALICS = span("𝐴", "𝑧") + "ℎ" + span("𝛼", "𝜙") + "𝛥"
 SIGNS = " \u00a0!%()*+,-./:;<=>[]{|}±·×‖…′″Δ∂∇∈∑−∗√∞∫≈≠≤≥⋅"
+WHOLE = string.ascii_letters + string.digits + ITALICS + SIGNS
+# Every feedback page has the first part, and others as it needs them. A browser lays formulas out
+# by the font that has the space, and stretches only that font's signs.
+PARTS = (
+    string.digits + " \u00a0()+,-./:;<=>[]|·′″−√≤≥𝑎𝑏𝑒𝑓𝑔ℎ𝑘𝑚𝑛𝑟𝑡𝑥𝑦",
+    "𝑐𝑑𝑖𝑗𝑙𝑜𝑝𝑞𝑠𝑢𝑣𝑤𝑧",
+    "acegilmnopstx",
+    "bdfhjkqruvwyz",
+    "𝐴𝐸𝐹𝐻𝐽𝑀𝑁𝑇",
+    "𝐵𝐶𝐷𝐺𝐼𝐾𝐿𝑂𝑃𝑄𝑅𝑆𝑈𝑉𝑊𝑋𝑌𝑍",
+    "𝛿𝜀𝜆𝜋𝜑𝛥Δ",
+    "𝛼𝛽𝛾𝜃𝜇𝜌𝜎𝜏𝜔",
+    "!%*±×…∂∇∈∗∞≈≠⋅",
+)
 
 
-def cut(source: str) -> bytes:
+def cut(source: str, characters: str) -> bytes:
     font = TTFont(source, recalcTimestamp=False)
     options = subset.Options(hinting=False, desubroutinize=True, layout_features=[], name_IDs=[])
     options.drop_tables += ["FFTM"]
     subsetter = subset.Subsetter(options)
-    subsetter.populate(text=string.ascii_letters + string.digits + ITALICS + SIGNS)
+    subsetter.populate(text=characters)
     subsetter.subset(font)
     compact = FAMILY.replace(" ", "")
     for number, text in {0: NOTICE, 1: FAMILY, 2: "Regular", 4: FAMILY, 6: compact}.items():
@@ -53,11 +69,21 @@ def cut(source: str) -> bytes:
     return packed.getvalue()
 
 
+def face(source: str, characters: str) -> str:
+    data = base64.b64encode(cut(source, characters)).decode()
+    codes = ",".join(f"U+{ord(each):X}" for each in characters)
+    limit = "" if characters == WHOLE else f" unicode-range: {codes};"
+    font = f'font-family: "{FAMILY}"; src: url(data:font/woff2;base64,{data});'
+    return f"@font-face {{ {font}{limit} }}\n"
+
+
 if __name__ == "__main__":
-    data = base64.b64encode(cut(sys.argv[1])).decode()
+    notice = f"/* {NOTICE} */\n"
     STYLE.write_text(
         "{# Made by scripts/subset_font.py. Include it inside <style> where there is MathML. #}\n"
-        f"/* {NOTICE} */\n"
-        f'@font-face {{ font-family: "{FAMILY}"; src: url(data:font/woff2;base64,{data}); }}\n',
+        f"{notice}{face(sys.argv[1], WHOLE)}",
         encoding="ascii",
     )
+    parts = {each: face(sys.argv[1], each) for each in PARTS}
+    record = {"notice": notice, "characters": WHOLE, "parts": parts}
+    PARTS_FILE.write_text(json.dumps(record, indent=1, ensure_ascii=False) + "\n", encoding="utf-8")

@@ -33,12 +33,13 @@ def feedback_page(title: str, student: StudentResult, variants: "Mapping[str, Va
     """The page as HTML. `variants` are this student's own, by exercise id."""
     from markupsafe import Markup
 
+    from ...exercises.documents.markup.font import with_font
     from ...exercises.documents.markup.markdown import to_html, to_inline_html
     from ...files.rendering import render
     from ...files.translation import ENGLISH
 
     locale = next((variant.locale for variant in variants.values()), ENGLISH)
-    return render(
+    page = render(
         "pages/feedback.html.j2",
         title=title,
         student=student,
@@ -55,6 +56,7 @@ def feedback_page(title: str, student: StudentResult, variants: "Mapping[str, Va
         printable=printable,
         printable_lines=printable_lines,
     )
+    return with_font(page)
 
 
 def _section(done: ExerciseResult, variant: "Variant") -> Section:

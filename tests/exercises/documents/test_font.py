@@ -2,9 +2,12 @@
 
 import html
 import re
+import zlib
 
 import pytest
 
+from itergrade.exercises.documents.answer_sheet import key_sheet
+from itergrade.reference import load_problem, solve
 from tests.exercises.documents.samples import EXAMPLES, GOLDEN, write
 from tests.graders.pages.handed_in import NEWTON, RIGHT, html_for
 
@@ -40,3 +43,16 @@ def test_a_subscript_is_lowered_with_no_mathematics_font_installed(page, tmp_pat
     page.evaluate("document.fonts.ready")
     base, index = (each.bounding_box() for each in page.locator("msub").first.locator("> *").all())
     assert index["y"] + index["height"] > base["y"] + base["height"] + 2
+
+
+@pytest.mark.parametrize("method", ["wolfe", "jacobi"])
+def test_a_feedback_page_has_every_sign_of_its_worked_solution(page, method):
+    keys = EXAMPLES[method] | {"reveal": "solution"}
+    page.set_content(html_for(keys, key_sheet(solve(load_problem(keys)))))
+    page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
+    page.evaluate("document.body.offsetHeight")
+    assert fonts_of_formulas(page) == {"Itergrade Math"}
+
+
+def test_a_feedback_page_on_newtons_method_zips_to_under_15_kb():
+    assert len(zlib.compress(html_for(NEWTON, RIGHT).encode())) < 15_000
