@@ -155,4 +155,4 @@ def test_another_methods_log_does_not_stand_in_for_a_faulty_one_unseen():
         for t, y in zip(TIMES[1:], values[1:], strict=True)
     ]
     marks = printed(GROWTH | {"method": "rk4", "columns": ["t", "y"]}, "\n".join(lines))
-    assert "two different tables" in marks.attention[0]
+    assert faults(marks) == [(3, "y")]
