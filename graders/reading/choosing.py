@@ -71,12 +71,12 @@ def _best(fits: Sequence[Fit]) -> Fit | None:
 
 def _may_be_meant(other: Fit, best: Fit) -> bool:
     is_for_another = best.caption and other.caption is False
-    shows_start = bool(other.target.given.keys() & other.cells.keys())
     is_comparable = other.caption or 2 * len(other.cells) > len(best.cells)
     return (
         bool(is_comparable)
         and not is_for_another
-        and (other.starts_rightly or (other.is_sound and not shows_start))
+        and (other.target.slides or other.target.has_stages or not other.table.is_plotted)
+        and (other.starts_rightly or (other.is_sound and not other.starts_wrongly))
     )
 
 

@@ -40,6 +40,8 @@ def _competes(rival: Fit, best: Fit) -> bool:
     """Whether a second table is another attempt, so that to choose would be to mark the better."""
     if (best.caption and rival.caption is False) or best.starts_rightly > rival.starts_rightly:
         return False
+    if rival.starts_wrongly and best.is_perfect:
+        return False
     shared = rival.verdicts.keys() & rival.cells.keys() & best.cells.keys()
     differs = any(not agree(rival.cells[place], best.cells[place]) for place in shared)
     # Another method on the same function shares its start, and is wrong in every later row.

@@ -97,6 +97,10 @@ class Fit:
         return bool(given) and all(self.target.nearness(x, entry) == 1 for x, entry in given)
 
     @property
+    def starts_wrongly(self) -> bool:
+        return not self.starts_rightly and not self.target.given.keys().isdisjoint(self.cells)
+
+    @property
     def is_attempt(self) -> bool:
         """Whether its titles, its start or its numbers tie it to the exercise at all."""
         is_titled = self.titles >= min(2, len(self.target.keys)) and not self.table.is_prose

@@ -1,7 +1,9 @@
 """What every proposer gives: one way to see some lines of a file as a table."""
 
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
+from ...entries import read_entry
 from ..text.counters import row_number
 from ..text.titles import read_title
 
@@ -34,6 +36,15 @@ class Table:
         index = index_column(self.titles)
         numbered = [index is not None and row_number(r[index]) is not None for r in self.rows[-2:]]
         return numbered == [True, False]
+
+    @property
+    def is_plotted(self) -> bool:
+        """Whether it is two lines of numbers, of which the first is a grid of even steps."""
+        lines = self.rows if self.turned else zip(*self.rows, strict=True)
+        filled = [[read_entry(cell).value for cell in line] for line in lines if any(line)]
+        points = [float(x) for x in filled[0] if x is not None] if len(filled) == 2 else []
+        steps = [b - a for a, b in pairwise(points)]
+        return len(steps) > 4 and steps[0] != 1 and max(steps) - min(steps) < 0.2 * abs(steps[0])
 
     @property
     def size(self) -> int:

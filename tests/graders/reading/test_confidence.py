@@ -193,3 +193,12 @@ def test_a_start_line_above_intervals_after_their_cut_is_a_layout_and_no_slip():
         rows.append([str(k), *row[3:], a, b, f"{float(b) - float(a):.4f}"])
     marks = marked(GOLDEN, joined(rows))
     assert (marks.score, marks.attention) == (1, ())
+
+
+def test_a_plots_grid_is_no_other_answer_beside_a_wrong_rule():
+    grid = "".join(
+        f"{x / 5},{(x / 5) ** 4 - 14 * (x / 5) ** 3 + 60 * (x / 5) ** 2 - 14 * x:.4f}\n"
+        for x in range(11)
+    )
+    marks = marked(GOLDEN, f"x,f(x)\n{grid}\nThe search\n{joined(THIRDS[:5])}")
+    assert (ids(marks)[0], marks.attention) == ("wrong-ratio", ())
