@@ -42,9 +42,12 @@ def blank_table(trace: Trace) -> PrintedTable:
     table = _table(problem, [[shown.get(place, "") for place in row] for row in places])
     # Where the run may fail, a marked last row would tell that this one does not.
     may_fail = problem.expect or any(question.name == "outcome" for question in problem.ask)
-    starts = range(max(1, worked.method.start_rows))
-    columns = [n for n, column in enumerate(problem.columns, 1) if column in ("ea", "ea_abs")]
-    table = replace(table, unasked=frozenset((row, n) for row in starts for n in columns))
+    without_error = (
+        (row, problem.columns.index(column) + 1)
+        for column in problem.errors.formulas
+        for row in range(problem.errors.rows_without(column, worked.method.start_rows))
+    )
+    table = replace(table, unasked=frozenset(without_error))
     if trace.stopped != "iterations" or not planned or may_fail:
         return replace(table, is_open=not planned)
     needed = {*trace.asked, *given}

@@ -12,7 +12,7 @@ from ...reference.expressions import Node, names, to_python, walk
 from ...reference.expressions.parsing import UnknownSymbolError
 from ...reference.fields import bare
 from ...reference.problems.naming import value_and_unit, with_declaration
-from ...reference.problems.systems import SLOPE
+from ...reference.problems.systems import SLOPE, without_head
 from .formulas import OPERATIONS, as_number, fill, read_formula, rejoined
 
 _FUNCTIONS = ("f", "g")
@@ -51,6 +51,8 @@ def read_blanks(
                 blanks[key] = read_blanks(value, inputs, parameters, (), constants)
             elif key in _FUNCTIONS and isinstance(value, str):
                 blanks[key] = _function(value, own, variables, constants)
+            elif key == "true_value" and isinstance(value, str) and len(variables) > 1:
+                blanks[key] = _function(without_head(value), own, variables, constants)
             elif key == "equations" and isinstance(value, list):
                 blanks[key] = [_function(str(each), own, variables, constants) for each in value]
             elif key == "constants" and isinstance(value, Keyed):

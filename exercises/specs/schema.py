@@ -99,7 +99,9 @@ def _problem_keys() -> dict[str, Schema]:
         "variables": _about("The variables of f.", _TEXTS),
         "constants": _about("Symbols that the handout keeps: `g: 9.81 m/s^2`.", _map(constant)),
         "columns": _about("The columns that are asked for: the method's, ea or et.", _TEXTS),
-        "true_value": _about("The solution, for the true error.", _NUMBER),
+        "true_value": _about(
+            "The solution, for the true error. For y' = f(t, y), a formula in t.", _NUMBER
+        ),
         "within": _about("Where the solution lies, if students choose the start.", _NUMBERS),
         "graph": _about("A graph of f in the handout: true, or a range such as [0, 5].", graph),
         "allow": _about(f"The flaws to waive: {', '.join(FLAWS)}.", _TEXTS),

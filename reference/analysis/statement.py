@@ -4,16 +4,13 @@ import re
 
 from ..engine import Problem
 from ..engine.digits import full, rounded
-from ..engine.notation import ERRORS, PER_CENT, given_tex
+from ..engine.errors import APPROXIMATE, TRUE
+from ..engine.notation import PER_CENT, given_tex
 from ..engine.outcome import FAILURES
-from ..expressions import Node, label_tex, to_tex
+from ..expressions import Node, label_tex, tidy, to_tex
 
 _VERBS = {"minimize": "Minimise", "maximize": "Maximise", "root": "Find a root of"}
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_NO_ERROR_YET = (
-    "The first row has no approximate error.",
-    "The rows of the starts have no approximate error.",
-)
 _WHEN = {
     "width": "after the cut that leaves `b - a <= @width`",
     "step": "as soon as `abs(x_k - x_prev) < @step`",
@@ -72,15 +69,27 @@ def choosing(problem: Problem) -> str:
 
 def errors(problem: Problem) -> str:
     """The formula of each column of errors, in Markdown with TeX."""
+    asked = problem.errors
     sentences = [
-        f"Give `{column} = {ERRORS[column]}`{', in per cent' * (column in PER_CENT)}."
-        for column in problem.columns
-        if column in ERRORS
+        f"Give `{column} = {asked.formula(column)}`{', in per cent' * (column in PER_CENT)}."
+        for column in asked.formulas
     ]
-    if {"ea", "ea_abs"} & set(problem.columns):
-        sentences.append(_NO_ERROR_YET[problem.worked.method.start_rows > 1])
-    if {"et", "et_abs"} & set(problem.columns):
-        sentences.append("Take `true_value = @true_value`.")
+    if asked.is_vector:
+        sentences.append("The maximum is over all the variables.")
+    if asked.formulas.keys() & APPROXIMATE:
+        if problem.worked.method.start_rows > 1:
+            sentences.append("The rows of the starts have no approximate error.")
+        elif asked.blank_rows:
+            sentences.append("The first two rows have no approximate error.")
+        else:
+            sentences.append("The first row has no approximate error.")
+    if asked.formulas.keys() & TRUE:
+        if problem.solution:
+            truth = f"{problem.notation.tex['true_value']} = {to_tex(tidy(problem.solution))}"
+            sentences.append(f"Take ${truth}$.")
+        else:
+            sentences.append("Take `true_value = @true_value`.")
+        sentences += ["Give no error in the first row."] * bool(asked.blank_rows)
     return problem.notation.markdown(" ".join(sentences))
 
 
@@ -97,7 +106,7 @@ def stopping(problem: Problem) -> str:
     text = f"Stop {' or '.join(clauses)}{', whichever comes first' * (len(clauses) > 1)}."
     if problem.method.start_rows and problem.method.last_row and problem.submit == "table":
         text += f" In the last row, give only {problem.method.last_row}"
-        text += " and its error" * bool(ERRORS.keys() & problem.columns)
+        text += " and its error" * bool(problem.errors.formulas)
         text += " and what the stop test needs." if "residual" in problem.stop else "."
     if problem.expect in FAILURES or any(question.name == "outcome" for question in problem.ask):
         text += (

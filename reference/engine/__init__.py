@@ -1,6 +1,7 @@
 """The vocabulary: a problem, a method, the sheet on which it works, and the trace."""
 
 from .asking import Key, Question
+from .errors import Errors
 from .method import INTERVAL, START, Input, Method
 from .notation import Convention
 from .outcome import Ended

@@ -68,14 +68,16 @@ class Functions:
         variables: tuple[str, ...],
         is_root: bool,
         is_squared: bool = False,
-        own: Mapping[str, Function] | None = None,
+        own: Mapping[str, Function | Node] | None = None,
     ) -> None:
         self.written = written
         self.variables = variables
         self.is_root = is_root
         self.is_squared = is_squared
         self._own = {**ARITHMETIC, **(own or {})}
-        self._functions: dict[str, Function] = dict(self._own)
+        self.stated = {name: each for name, each in self._own.items() if isinstance(each, Node)}
+        """The formulas that the task gives beside f. Each is in the first variable alone."""
+        self._functions = {k: each for k, each in self._own.items() if not isinstance(each, Node)}
         self._trees: dict[str, Node] = {}
         self._derive: Callable[[str], Node] | None = None
 
@@ -121,6 +123,8 @@ class Functions:
         return other
 
     def _derived(self, name: str) -> Node:
+        if name in self.stated:
+            return self.stated[name]
         if name == "f" and (equations := equations_in(self.written)):
             squares = (Node("^", (each, number(2))) for each in equations)
             return reduce(lambda total, square: Node("+", (total, square)), squares)
@@ -142,7 +146,7 @@ class Functions:
         return derivative(self.tree(_ORDERS[_ORDERS.index(name) - 1]), self.variables[0])
 
     def _compile(self, name: str) -> Function:
-        tree, variables = self.tree(name), self.variables
+        tree, variables = self.tree(name), self.variables[: 1 if name in self.stated else None]
         evaluate = evaluator(tree)
         may_cancel = any(node.text in _EXPONENTIAL for node in walk(tree))
 

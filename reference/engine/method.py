@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 from ..expressions import Node
 from .asking import Key
+from .errors import Errors
 from .notation import Convention
 from .problem import Problem
 from .sheet import Sheet, WrongRule
@@ -115,6 +116,11 @@ class Method(ABC):
     def point(self, problem: Problem) -> tuple[str, ...]:
         """The columns of the new point that a row arrives at. None if it may arrive at none."""
         return problem.variables if self.several_variables else ("x",)
+
+    def errors(self, problem: Problem) -> Errors | None:
+        """What the columns of errors measure. None if the table can have none."""
+        has_errors = "percent" in self.stops and not self.several_variables
+        return Errors() if has_errors and "x" in self.columns(problem) else None
 
     def vectors(self, problem: Problem) -> dict[str, tuple[str, ...]]:
         """The columns that a book may put into one cell, under a pattern for that cell's title."""

@@ -28,6 +28,8 @@ ERRORS = {
     "et_abs": "abs(true_value - x_k)",
 }
 """The columns that may be asked for beside a method's own, with their formulas."""
+SIGNED_ERROR = "100*(true_value - x_k)/true_value"
+"""A form of `et` that tells an overshoot from an undershoot."""
 PER_CENT = ("ea", "et")
 
 _SIDE_WORK = {"gx": ("g", "x"), "dgx": ("dg", "x"), "ga": ("g", "a"), "gb": ("g", "b")}

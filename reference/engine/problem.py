@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -11,6 +11,7 @@ from ..expressions import Node, constant, precision, tidy
 from .arrays import entries
 from .asking import Question
 from .digits import Digits
+from .errors import SOLUTION, Errors
 from .formula import formula
 from .functions import Functions
 from .notation import EVALUATIONS, Notation, symbols_for
@@ -81,6 +82,8 @@ class Problem:
     asked_columns: tuple[str, ...] = ()
     """Empty for the method's own."""
     true_value: Node | None = None
+    solution: Node | None = None
+    """In place of `true_value`, where that is a formula in the first variable."""
     chosen: tuple[str, ...] = ()
     """The given numbers that the student chooses. `inputs` then holds one valid choice."""
     within: tuple[Decimal, Decimal] | None = None
@@ -119,9 +122,16 @@ class Problem:
         return tuple(dict.fromkeys((*self.worked.method.columns(self.worked), *self.columns)))
 
     @cached_property
+    def errors(self) -> Errors:
+        """What its errors measure, with the formulas of those alone that are asked for."""
+        errors = self.worked.method.errors(self.worked) if self.asked_columns else None
+        asked = {c: errors.formulas[c] for c in self.columns if errors and c in errors.formulas}
+        return replace(errors, formulas=asked) if errors and asked else Errors(formulas={})
+
+    @cached_property
     def functions(self) -> Functions:
         is_root = self.goal == "root" or self.method.function_key == "g"
-        own = self.method.own_functions(self)
+        own = self.method.own_functions(self) | ({SOLUTION: self.solution} if self.solution else {})
         return Functions(self.f, self.variables, is_root, is_root and self.method.compares, own)
 
     @cached_property
@@ -132,7 +142,7 @@ class Problem:
         letter = letter if len(letter) == 1 else "f"
         labels = self.method.symbols(self) | dict(self.labels)
         symbols = symbols_for(letter, self.functions, labels, self.first_index)
-        return Notation(symbols, self.givens, self.chosen)
+        return Notation(symbols | dict(self.errors.symbols), self.givens, self.chosen)
 
     @cached_property
     def titles(self) -> dict[str, str]:

@@ -15,6 +15,11 @@ SLOPE = r"\w+'|d\w+ ?/ ?d\w+"
 """The left side of a differential equation."""
 
 
+def without_head(solution: str) -> str:
+    """The formula of an exact solution, without a leading `y =` or `y(t) =`."""
+    return re.sub(r"^\s*\w+\s*(\(\w+\)\s*)?=", "", solution)
+
+
 def unsaid_variables(
     fields: Fields,
     method: Method,

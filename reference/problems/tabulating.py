@@ -7,10 +7,11 @@ from ..analysis.destination import destination
 from ..analysis.starts import with_model_start
 from ..engine import Method, Problem
 from ..engine.digits import rounded
-from ..engine.notation import ERRORS
+from ..engine.errors import TRUE
 from ..engine.solving import solve
-from ..expressions import constant, number
+from ..expressions import Node, check_size, constant, number, parse, substitute, to_python
 from ..fields import Fields
+from .systems import without_head
 
 _STAND_INS = {"interval": (number(0), number(1)), "x0": number(0), "x1": number(1)}
 
@@ -35,8 +36,8 @@ def with_columns(fields: Fields, problem: Problem) -> Problem:
         return problem
     worked, asked = problem.worked, fields.texts("columns")
     own = worked.method.columns(worked)
-    has_errors = "percent" in worked.method.stops and not worked.method.several_variables
-    known = (*own, *(ERRORS if has_errors and "x" in own else ()))
+    errors = worked.method.errors(worked)
+    known = (*own, *(errors.formulas if errors else ()))
     for column in asked:
         if column not in known and column != "k":
             cause = f"the table of {worked.method.name} has no column '{column}'"
@@ -58,9 +59,16 @@ def completed(fields: Fields, problem: Problem) -> Problem:
         raise fields.error("within", "`within` is for a start that the student chooses", remedy)
     if "graph" in fields:
         problem = _with_graph(fields, problem)
+    errors = problem.worked.method.errors(problem.worked)
+    along = errors.along if errors else ""
+    needs_truth = problem.errors.formulas.keys() & TRUE
+    if "true_value" in fields and along:
+        return replace(problem, solution=_solution(fields, along))
     if "true_value" in fields:
         problem = replace(problem, true_value=fields.number("true_value"))
-    needs_truth = {"et", "et_abs"} & set(problem.columns)
+    elif needs_truth and problem.worked.method.several_variables:
+        remedy = f"Give it as `true_value`{f', a formula in {along}' * bool(along)}."
+        raise fields.error("columns", "the true error needs the exact solution", remedy)
     trial = replace(problem, asked_columns=())
     if problem.chosen:
         trial = with_model_start(trial)
@@ -75,6 +83,15 @@ def completed(fields: Fields, problem: Problem) -> Problem:
         remedy = "Ask for the absolute error, `et_abs`."
         raise fields.error("columns", "the true value is 0, of which there is no per cent", remedy)
     return problem
+
+
+def _solution(fields: Fields, variable: str) -> Node:
+    text = without_head(fields.text("true_value"))
+    with fields.reading("true_value"):
+        tree = substitute(parse(text, (variable, *fields.constants)), fields.constants)
+        check_size(tree)
+    fields.plain["true_value"] = to_python(tree)
+    return tree
 
 
 def _check_choice(fields: Fields, problem: Problem) -> None:

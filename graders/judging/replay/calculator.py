@@ -112,7 +112,8 @@ class Calculator:
     def with_rounded_pi_or_e(self) -> list["Calculator"]:
         if not self._may_round_pi_or_e:
             return []
-        nodes = walk(self.functions.written)
+        trees = (self.functions.written, *self.functions.stated.values())
+        nodes = (node for tree in trees for node in walk(tree))
         used = {"e" if n.text == "exp" else n.text for n in nodes if n.kind in ("call", "constant")}
         return [
             Calculator(self.functions.changed(_with_constant(name, digits)), self.effort)
@@ -202,7 +203,8 @@ class Calculator:
     def _effort_of(self, name: str) -> int:
         if name in ARITHMETIC:
             return 0
-        return self._size if self.functions.order(name) else self._size * _SEARCH
+        is_written = self.functions.order(name) or name in self.functions.stated
+        return self._size if is_written else self._size * _SEARCH
 
     @cached_property
     def _size(self) -> int:

@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Sequence
 from typing import ClassVar
 
-from ...engine import Input, Problem, Sheet, Token, Trace, Vector, WrongRule
+from ...engine import Errors, Input, Problem, Sheet, Token, Trace, Vector, WrongRule
 from ...engine.arrays import Array, entries
+from ...engine.errors import APPROXIMATE
+from ...engine.notation import ERRORS
 from ...engine.outcome import OUTCOMES
 from ...expressions import to_tex, to_text
 from .along_line import vector_tex
-from .settling import STOPS, Fallible, stop_on_count
+from .settling import STOPS, Fallible, note_errors, stop_on_count
 
 POINT = Input("x0", "vector", "the starting point")
 
@@ -50,6 +52,8 @@ class Iterating(Fallible):
         # A point that comes round again ends no run that is asked for more rows.
         left = max((sheet.problem.iterations or 0) + self.start_rows - sheet.row, 0)
         sheet.iterate(*x, sheet.whole(left), size=len(x))
+        if last and sheet.problem.errors.of == sheet.problem.variables:
+            note_errors(sheet, x, last)
         tests = {
             "step": f"{norm('x - p')} < step",
             "relative_step": f"{norm('x - p')} < relative_step*{norm('p')}",
@@ -80,6 +84,13 @@ class Iterating(Fallible):
             "residual": f"as soon as ${norm(self.residual)}$ is at most `@residual` "
             f"(the norm is {size})",
         }
+
+    def errors(self, problem: Problem) -> Errors | None:
+        """As the stop rules `percent` and `step` measure the change."""
+        if "percent" not in self.stops or self.norm != LARGEST:
+            return None
+        formulas = {column: ERRORS[column] for column in APPROXIMATE}
+        return Errors(problem.variables, formulas, {"x_k": "x_{i,new}", "x_prev": "x_{i,old}"})
 
     def symbols(self, problem: Problem) -> dict[str, str]:
         return entry_symbols(problem, "A", "a") | {"omega": "ω"}

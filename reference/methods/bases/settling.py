@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from ...analysis import preconditions
 from ...engine import Method, Sheet, Token, Trace
+from ...engine.errors import APPROXIMATE
 from ...engine.notation import ERRORS
 
 STOPS = ("step", "relative_step", "residual")
@@ -26,10 +27,12 @@ class Fallible(Method):
         return preconditions.failure(trace)
 
 
-def note_errors(sheet: Sheet, x: Token, previous: Token | None) -> None:
-    for column, text in ERRORS.items():
-        if column in sheet.problem.columns and (previous is not None or "x_prev" not in text):
-            sheet.measure(column, text, x_k=x, x_prev=previous)
+def note_errors(sheet: Sheet, x: Token, previous: Token | None, **truth: Token) -> None:
+    errors, inputs = sheet.problem.errors, {"x_k": x, **truth}
+    inputs |= {} if previous is None else {"x_prev": previous}
+    for column in (column for column in ERRORS if column in errors.formulas):
+        if previous is not None or column not in APPROXIMATE:
+            sheet.measure(column, errors.formula(column), **inputs)
 
 
 def stop_on_change(

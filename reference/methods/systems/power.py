@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from ....files.errors import InputError
-from ...engine import Input, Problem, Sheet, Trace, WrongRule
+from ...engine import Errors, Input, Problem, Sheet, Trace, WrongRule
 from ...expressions import constant
 from ..bases.iterating import Iterating, array_text, carried_on, each, matrix_tex, start_words
+from ..bases.settling import note_errors
 from ..bases.splitting import MATRIX
 
 
@@ -33,12 +34,13 @@ class Power(Iterating):
 
     def run(self, sheet: Sheet) -> None:
         problem = sheet.problem
-        x = self.start(sheet)
+        x, scale = self.start(sheet), None
         while True:
             sheet.next_row()
             y = sheet.vector(each("y", problem), "A*x", x=x)
-            scale = sheet.cell("eigenvalue", "largest(y)", y=y)
+            before, scale = scale, sheet.cell("eigenvalue", "largest(y)", y=y)
             last, x = x, sheet.vector(problem.variables, "y/scale", y=y, scale=scale)
+            note_errors(sheet, scale, before)
             self.arrive(sheet, x, last, eigenvalue=scale)
 
     def task(self, problem: Problem) -> str:
@@ -57,6 +59,12 @@ class Power(Iterating):
 
     def symbols(self, problem: Problem) -> dict[str, str]:
         return super().symbols(problem) | {"eigenvalue": "λ", "largest": "dominant"}
+
+    def errors(self, problem: Problem) -> Errors:
+        letter = problem.labels.get("eigenvalue", "λ").partition("_")[0]
+        indices = {"x_k": "k", "x_prev": "{k-1}", "true_value": "{true}"}
+        symbols = {name: f"{letter}_{index}" for name, index in indices.items()}
+        return Errors(("eigenvalue",), symbols=symbols, blank_rows=1)
 
     def vectors(self, problem: Problem) -> dict[str, tuple[str, ...]]:
         return {"[xv]|.*vector": problem.variables, r"[yw]|a[xv]": each("y", problem)}
