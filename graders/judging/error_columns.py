@@ -1,8 +1,10 @@
-"""A column of errors that is worked by a wrong formula throughout. That costs one cell."""
+"""Columns of errors. A wrong formula throughout costs one cell, and unseen digits cost none."""
 
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
+from itertools import product
 
 from ...reference import Ended, Problem
 from ...reference.engine.arrays import entries, spelt_out
@@ -10,9 +12,12 @@ from ...reference.engine.errors import SOLUTION, Errors
 from ...reference.engine.notation import ERRORS, SIGNED_ERROR
 from ..marks import Marks, Mistake
 from ..work import Entry, Place, Work
+from .replay.calculator import rounding_pi_or_e
 from .replay.exact import exact_for
 
 ERROR_FORMULA = "error-formula"
+
+Points = Mapping[Place, Decimal]
 
 _HABITS = {
     ERRORS["ea"]: (
@@ -55,10 +60,13 @@ _OTHER_NORMS = (
 def judge_errors(problem: Problem, work: Work, judge: Callable[[Problem, Work], Marks]) -> Marks:
     marks = judge(problem, work)
     mended: dict[Place, Entry] = {}
+    excused: dict[Place, Entry] = {}
     named: dict[Place, str] = {}
+    faults = [(cell.row, cell.column) for cell in marks.cells if cell.verdict == "wrong"]
+    slips = [row for row, column in faults if column not in problem.errors.formulas]
     for column in problem.errors.formulas:
         stated = problem.errors.formula(column)
-        wrong = [c.row for c in marks.cells if c.column == column and c.verdict == "wrong"]
+        wrong = [row for row, at in faults if at == column]
         for text, words in _habits(problem.errors, column) if wrong[1:] else ():
             rows = [row for row in wrong if _follows(problem, work, (row, column), text)]
             if rows[1:] and 2 * len(rows) > len(wrong):
@@ -68,19 +76,67 @@ def judge_errors(problem: Problem, work: Work, judge: Callable[[Problem, Work], 
                     entry = work.cells[row, column]
                     mended[row, column] = replace(entry, value=right) if right else entry
                 break
-    if not named:
+        else:
+            for row in wrong:
+                if _is_honest(problem, work, (row, column), any(slip <= row for slip in slips)):
+                    entry = work.cells[row, column]
+                    right = next(_values(problem, work, row, stated), entry.value)
+                    excused[row, column] = replace(entry, value=right)
+    if not named and not excused:
         return marks
-    marks = judge(problem, replace(work, cells={**work.cells, **mended}))
-    cells = tuple(
-        replace(cell, verdict="carried", value=work.cells[cell.row, cell.column].value)
-        if (cell.row, cell.column) in mended and cell.verdict == "correct"
-        else cell
-        for cell in marks.cells
-    )
+    marks = judge(problem, replace(work, cells={**work.cells, **mended, **excused}))
+    cells = []
+    for cell in marks.cells:
+        place = cell.row, cell.column
+        value = work.cells[place].value if place in mended or place in excused else cell.value
+        verdict = "carried" if place in mended and cell.verdict == "correct" else cell.verdict
+        cells.append(replace(cell, verdict=verdict, value=value))
     mistakes = [each for each in marks.mistakes if (each.row, each.column) not in named]
     for (row, column), words in named.items():
         mistakes.append(Mistake(ERROR_FORMULA, row, problem.notation.plain(words), column))
-    return replace(marks, cells=cells, mistakes=tuple(sorted(mistakes, key=lambda m: m.row or 0)))
+    mistakes.sort(key=lambda mistake: mistake.row or 0)
+    return replace(marks, cells=tuple(cells), mistakes=tuple(mistakes))
+
+
+def _is_honest(problem: Problem, work: Work, place: Place, after_a_slip: bool) -> bool:
+    """Whether it comes of the digits behind a slip, or of a true value with e or pi rounded.
+
+    An error is a difference of near values, and so shows what no other cell would.
+    """
+    exact, errors, (row, column) = exact_for(problem), problem.errors, place
+    entry, own = work.cells.get(place), _own(problem, work)
+    if entry is None or entry.value is None:
+        return False
+    functions = [problem.worked.functions] * after_a_slip
+    functions += rounding_pi_or_e(problem.worked.functions) if errors.along else []
+    reach = exact.tolerance(column, entry.value)
+    for each in functions:
+        with suppress(Ended, ArithmeticError, KeyError):
+            truths: list[Decimal | None] = [None]
+            if errors.along:
+                truth = each[SOLUTION](own[row, errors.along])
+                truths = [truth + sign * exact.rounding(truth) / 2 for sign in (-1, 1)]
+            values = [
+                _value(problem, points, row, errors.formula(column), truth)
+                for points, truth in product(_unrounded(problem, own, row), truths)
+            ]
+            if min(values) - reach <= entry.value <= max(values) + reach:
+                return True
+    return False
+
+
+def _unrounded(problem: Problem, own: Points, row: int) -> Iterator[Points]:
+    """The points as far apart, and as near together, as they may have been before rounding."""
+    for sign in (-1, 1):
+        points = dict(own)
+        for column in problem.errors.of:
+            new = own[row, column]
+            old = own.get((row - 1, column), new)
+            half = sign * (exact_for(problem).rounding(new) / 2).copy_sign(new - old)
+            points[row, column], points[row - 1, column] = new + half, old - half
+            if sign < 0 and abs(new - old) < 2 * abs(half):
+                points[row - 1, column] = points[row, column]
+        yield points
 
 
 def _habits(errors: Errors, column: str) -> Iterator[tuple[str, str]]:
@@ -103,16 +159,21 @@ def _follows(problem: Problem, work: Work, place: Place, text: str) -> bool:
 
 def _values(problem: Problem, work: Work, row: int, text: str) -> Iterator[Decimal]:
     """The formula on the student's own points, and then on the exact ones."""
-    exact = exact_for(problem).values
-    own = {**exact, **{at: e.value for at, e in work.cells.items() if e.value is not None}}
-    for points in (own, exact):
+    for points in (_own(problem, work), exact_for(problem).values):
         try:
             yield _value(problem, points, row, text)
         except (Ended, ArithmeticError, KeyError):
             continue
 
 
-def _value(problem: Problem, points: Mapping[Place, Decimal], row: int, text: str) -> Decimal:
+def _own(problem: Problem, work: Work) -> Points:
+    written = {at: entry.value for at, entry in work.cells.items() if entry.value is not None}
+    return exact_for(problem).values | written
+
+
+def _value(
+    problem: Problem, points: Points, row: int, text: str, truth: Decimal | None = None
+) -> Decimal:
     errors, worked = problem.errors, problem.worked
     new = tuple(points[row, column] for column in errors.of)
     old = tuple(points.get((row - 1, column), points[row, column]) for column in errors.of)
@@ -121,5 +182,5 @@ def _value(problem: Problem, points: Mapping[Place, Decimal], row: int, text: st
         return worked.value(text, **dict((*entries("x_k", new), *entries("x_prev", old))))
     inputs = {"x_k": new[0], "x_prev": old[0]}
     if errors.along:
-        inputs["true_value"] = worked.value(f"{SOLUTION}(t)", t=points[row, errors.along])
+        inputs["true_value"] = truth or worked.value(f"{SOLUTION}(t)", t=points[row, errors.along])
     return worked.value(text, **inputs)

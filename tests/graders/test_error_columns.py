@@ -112,12 +112,12 @@ def test_a_true_error_follows_a_slip_in_the_solution(titles):
     assert wrong(marked(problem, text(titles, euler(slip_at=2)))) == [(3, "y")]
 
 
+@pytest.mark.parametrize("e", [math.e, 2.718])
 @pytest.mark.parametrize("keep", [float, lambda y: round(y, 4)])
-def test_the_true_value_may_be_rounded_and_shown_beside_the_rest(keep):
-    e = math.e
+def test_the_true_value_may_be_rounded_and_shown_beside_the_rest(keep, e):
     problem, rows, y = posed(f"method: euler, {GROWTH}, columns: [x, y, et]"), [[0, 2, 2, 0]], 2
     for x in range(1, 5):
-        y = keep(y + 4 * e ** (0.8 * (x - 1)) - 0.5 * y)
+        y = keep(y + 4 * math.e ** (0.8 * (x - 1)) - 0.5 * y)
         true = keep(4 / 1.3 * (e ** (0.8 * x) - e ** (-0.5 * x)) + 2 * e ** (-0.5 * x))
         rows.append([x, true, y, 100 * (true - y) / true])
     marks = marked(problem, text("k,x,y_true,y,et", rows))
@@ -130,6 +130,23 @@ def test_a_vectors_error_follows_rounding_and_a_slip(keep):
     assert (marks.score, marks.attention) == (1, ())
     marks = marked(posed(JACOBI), text("k,x1,x2,ea", jacobi(slip_at=2, keep=keep)))
     assert wrong(marks) == [(3, "x1")]
+
+
+def test_the_digits_that_a_calculator_holds_behind_a_slip_cost_nothing_more():
+    problem = posed(
+        "method: gauss-seidel, A: [[7.5, 0.8, -0.7], [0.7, 6.1, 0.4], [-1.1, 0.6, 6.4]], "
+        "b: [15.6, 9.7, 9.8], x0: [1, 1, 1], stop: {iterations: 4}, columns: [x1, x2, x3, ea], "
+        "decimals: 2"
+    )
+    # Worked with every digit, and with 0.37 too much in the third x1. As written, 15.17 is 14.92.
+    table = """k,x1,x2,x3,ea
+        0,1.00,1.00,1.00,
+        1,2.07,1.29,1.77,51.61
+        2,2.11,1.23,1.78,4.45
+        3,2.48,1.19,1.85,15.17
+        4,2.13,1.23,1.78,16.88"""
+    assert wrong(marked(problem, table)) == [(4, "x1")]
+    assert wrong(marked(problem, table.replace("15.17", "15.71"))) == [(4, "x1"), (4, "ea")]
 
 
 def test_a_slip_in_an_error_costs_that_cell():

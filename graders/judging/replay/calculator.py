@@ -112,15 +112,7 @@ class Calculator:
     def with_rounded_pi_or_e(self) -> list["Calculator"]:
         if not self._may_round_pi_or_e:
             return []
-        trees = (self.functions.written, *self.functions.stated.values())
-        nodes = (node for tree in trees for node in walk(tree))
-        used = {"e" if n.text == "exp" else n.text for n in nodes if n.kind in ("call", "constant")}
-        return [
-            Calculator(self.functions.changed(_with_constant(name, digits)), self.effort)
-            for name in _ROUNDED
-            if name in used
-            for digits in _ROUNDED[name]
-        ]
+        return [Calculator(each, self.effort) for each in rounding_pi_or_e(self.functions)]
 
     def _held(self, reading: Meaning, back: int) -> list[Decimal]:
         values = [reading.face, reading.best]
@@ -215,6 +207,18 @@ class Calculator:
 def _searched(function: Function, *point: Decimal) -> Decimal:
     """A reader's glances meet the same points. Each pays anew, so no mark depends on this."""
     return function(*point)
+
+
+def rounding_pi_or_e(functions: Functions) -> list[Functions]:
+    """The functions with each usual rounding of a constant in them."""
+    nodes = (n for tree in (functions.written, *functions.stated.values()) for n in walk(tree))
+    used = {"e" if n.text == "exp" else n.text for n in nodes if n.kind in ("call", "constant")}
+    return [
+        functions.changed(_with_constant(name, digits))
+        for name in _ROUNDED
+        if name in used
+        for digits in _ROUNDED[name]
+    ]
 
 
 def _with_constant(name: str, digits: str) -> Callable[[str, Node], Node]:
