@@ -27,7 +27,7 @@ from ..accuracy import is_fair
 from .samples import CLEAN, draw, write_samples
 
 _PROGRAMS = ("soffice", "pdflatex", find_chromium() or "chromium")
-_GROUPS = ("writer", "student", "features", "method")
+_GROUPS = ("problem", "writer", "student", "features", "method")
 
 
 class Outcome(NamedTuple):
@@ -44,6 +44,7 @@ def mark(folder: Path) -> Outcome:
     """The clean table is marked anew, so that a kept folder outlasts a change to the marking."""
     expect = yaml.safe_load((folder / "expect.yaml").read_bytes())
     problem = load_problem(folder / "problem.yaml")
+    expect["problem"] = "fair problem" if is_fair(problem.to_dict()) else "unfair problem"
     clean, marks = (
         check_bytes(problem, name, (folder / name).read_bytes()) for name in (CLEAN, expect["work"])
     )
