@@ -52,15 +52,18 @@ def _ranked(
 
 
 def _distinct(found: Iterable[tuple[Table, Paper]]) -> Iterator[tuple[Table, Paper]]:
-    """Each table once. Where a view shows which cells are blank, no later one moves them."""
+    """Each table once. Where a view shows which cells are blank, no later one moves them.
+
+    Nor does a later one give other titles to columns that all have one.
+    """
     seen, placed = set(), set()
     for table, paper in found:
         texts = tuple(tuple(filter(None, row)) for row in (table.titles, *table.rows))
-        if table.content not in seen and texts not in placed:
+        if table.content not in seen and placed.isdisjoint([texts, texts[1:]]):
             yield table, paper
         seen.add(table.content)
         if table.loose.isdisjoint(table.lines) and all(paper.lines[n].cells for n in table.lines):
-            placed.add(texts)
+            placed.add(texts[1:] if len(texts[0]) >= max(map(len, texts)) else texts)
 
 
 def _fitted(
@@ -143,13 +146,8 @@ def _would_mend(fit: Fit, other: Fit) -> bool:
         return False
     if fit.table.is_prose and other.is_titled and other.starts_rightly:
         return len(other.cells) > min(2, len(fit.cells) / 2)
-    if (
-        fit.table.is_prose
-        and other.target.has_stages
-        and other.names_iterates
-        and other.titles > fit.titles
-    ):
-        return not other.is_sound or other.wrong > fit.wrong
+    if other.target.has_stages and other.names_iterates and other.titles > fit.titles:
+        return not other.is_sound or bool(other.wrong or fit.wrong)
     if fit.table.turned and not other.table.turned:
         return other.titles > fit.titles
     values, others = ({entry.value for entry in f.cells.values()} for f in (fit, other))

@@ -65,7 +65,7 @@ VALUES = (
     r"(?:function|funktions|f)?(?:value|val|wert)|func(?:tion|ion|ao)?|fonction|objective|函数值",
     r"(?:first|1st|erste|primera)?(?:deriv\w*|ableitung|slope|grad(?:ient)?|производная|导数)",
     r"(?:second[ae]?|2nd|zweite|segunda)(?:deriv\w*|ableitung)|derivee?seconde|hess\w*|curvature"
-    r"|h[kni]",
+    r"|h[kn]",
 )
 
 

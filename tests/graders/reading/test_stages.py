@@ -156,3 +156,13 @@ def test_another_methods_log_does_not_stand_in_for_a_faulty_one_unseen():
     ]
     marks = printed(GROWTH | {"method": "rk4", "columns": ["t", "y"]}, "\n".join(lines))
     assert faults(marks) == [(3, "y")]
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_titles_with_spaces_hold_under_every_delimiter_beside_a_slip(delimiter):
+    slipped = [*EULER[:4], 2.8461]
+    rows = [("n", "t_n", "y (Euler)", "y exact", "error")]
+    for n, (t, y, exact) in enumerate(zip(TIMES, slipped, EXACT, strict=True)):
+        rows.append((str(n), *(f"{x:.4f}" for x in (t, y, exact, exact - y))))
+    marks = printed(GROWTH | {"method": "euler"}, "\n".join(map(delimiter.join, rows)))
+    assert [(c.row, c.column) for c in marks.cells if c.verdict == "wrong"] == [(5, "y")]
