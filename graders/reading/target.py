@@ -52,7 +52,9 @@ class Target:
         method = problem.worked.method
         self.method, self.slides = method.name, method.slides
         self.vectors = method.vectors(problem.worked)
-        self.has_stages = not self.is_sequence and (method.several_variables or method.start_rows)
+        self.has_stages = not self.is_sequence and (
+            method.several_variables or method.start_rows > 0
+        )
         """Whether a row holds an iterate, beside the work that leads from one to the next."""
         own = set(method.point(problem.worked)) if self.has_stages else ()
         self.iterates = [key for key in self.points if key in own] or self.points
