@@ -13,6 +13,7 @@ from ...reference import Problem
 from ..entries import is_failure
 from ..judging import judge
 from ..marks import ABSENT, FAULTS, Cell, Marks
+from .doubts import OUTSIDE, TWO_WAYS
 from .outcome import Reading
 
 _SLIPS = ("sign", "digit-swap", "shifted-row", "arithmetic")
@@ -31,10 +32,7 @@ def weighed(problem: Problem, reading: Reading, marks: Marks) -> Marks:
     if reading.rival is not None:
         other = judge(problem, replace(reading.work, cells=reading.rival))
         if other.score != marks.score:
-            reasons.append(
-                f"The table at {reading.place} can be read in two ways, which earn different "
-                "marks. Check the reading that the notes give."
-            )
+            reasons.append(TWO_WAYS.format(place=reading.place))
     if marks.score != 1:
         reasons += _of_wrong_cells(problem, reading, marks)
     mistakes = (
@@ -148,7 +146,7 @@ def _of_blanks(problem: Problem, reading: Reading, marks: Marks) -> Iterator[str
     elif opening or (lacking and not reading.is_issued):
         yield f"The table{at} leaves out cells that its later ones do not prove."
     if stray := _stray(reading, others):
-        yield f"Numbers that belong to the work stand outside what was read, as at {stray}."
+        yield OUTSIDE.format(place=stray)
     elif others and reading.gaps:
         yield reading.gaps[0]
     elif others and not reading.is_issued and not _only_ends_early(others, reading):

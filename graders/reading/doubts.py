@@ -8,8 +8,16 @@ from ..work import Place
 from .matching.fit import Fit
 from .matching.shape import agree
 from .papers import Paper
+from .text.counters import row_number
 
 DECIMAL = re.compile(r"[-−–]?\d{1,30}[.,]\d{2,30}(?:[eE][-+]?\d{1,3})?")
+TWO_WAYS = (
+    "The table at {place} can be read in two ways, which earn different marks. Check the reading "
+    "that the notes give."
+)
+OUTSIDE = "Numbers that belong to the work stand outside what was read, as at {place}."
+_NEAR = 16
+"""In lines."""
 
 
 def doubts(best: Fit, others: Sequence[Fit]) -> Iterator[str]:
@@ -66,8 +74,22 @@ def gaps(best: Fit, pictures: Sequence[str]) -> Iterator[str]:
         yield f"Dots stand for rows that the table at {best.place} leaves out."
     if best.table.loose & set(best.table.lines[:-1]):
         yield f"Rows of the table at {best.place} are short of cells, and may have been misplaced."
+    if best.drops_a_row:
+        yield TWO_WAYS.format(place=best.place)
+    if (line := _next_row(best)) is not None:
+        yield OUTSIDE.format(place=best.paper.place(line))
     if pictures:
         yield f"The picture at {pictures[0]} was not read, and may hold some of the work."
+
+
+def _next_row(best: Fit) -> int | None:
+    """A line just below the table that bears its next row number, as after a page break."""
+    last = row_number(next(filter(None, best.table.rows[-1]), ""))
+    if last is None or best.table.turned:
+        return None
+    opening = re.compile(rf"\W*{last + 1}[\s|;]+[-−–]?\d+[.,]\d")
+    below = range(len(best.paper.lines))[best.table.end + 1 :][:_NEAR]
+    return next((n for n in below if opening.match(best.paper.lines[n].text)), None)
 
 
 def strays(best: Fit, papers: Sequence[Paper]) -> dict[Place, str]:

@@ -47,7 +47,7 @@ def _beside(sheet: StudentSheet, cell: Judged) -> Iterator[Decimal | None]:
         if other.place[1] != column or not other.computation:
             continue
         is_fed = any(number.place == cell.place for number in other.computation.inputs.values())
-        is_carried = other.place[0] > row and other.verdict == "carried"
+        is_carried = other.place[0] > row and (other.verdict == "carried" or not other.entry)
         if isinstance(other.expected, Decimal) and not is_fed and not is_carried:
             yield other.expected
 

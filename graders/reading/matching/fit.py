@@ -41,6 +41,8 @@ class Fit:
     """Whether each column that was taken has a title of a known kind, be it only "a point"."""
     steps_on: bool = False
     """Whether its last row, counted from 1, holds one more point than the run needs."""
+    drops_a_row: bool = False
+    """Whether its first row was taken for the start, and so for no step."""
     refusal: str = ""
     """Why it cannot be marked, should it be the table that was meant."""
 

@@ -53,6 +53,7 @@ def fit_table(table: Table, paper: Paper, target: Target) -> Fit:
         sum(best.options.weight(n, best.roles) > OPEN for n in range(len(best.roles))),
         next((other for other in rivals if other != cells), None), list(_idle(best)), _twins(best),
         _is_regular(best, table), _is_worded(best), _steps_on(best, read, cells),
+        _drops_a_row(best),
     )  # fmt: skip
 
 
@@ -157,6 +158,12 @@ def _steps_on(layout: Layout, read: Columns, cells: Mapping[Place, Entry]) -> bo
     if not target.is_sequence or "residual" in target.problem.stop or (read.numbers or [0])[0] != 1:
         return False
     return any(key == "x" and (row, key) not in cells for _, (row, key), _ in layout.placed())
+
+
+def _drops_a_row(layout: Layout) -> bool:
+    shifts = [role.shift for role in layout.roles if role and role.key == "x"]
+    first = layout.numbering.rows[0]
+    return layout.options.target.is_sequence and min(first, first + max(shifts, default=0)) < 1
 
 
 def _idle(layout: Layout) -> Iterator[str]:

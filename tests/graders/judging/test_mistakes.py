@@ -116,3 +116,8 @@ def test_a_message_uses_the_courses_own_labels_and_numbering():
 def test_a_formula_in_a_message_is_plain_text():
     [mistake] = mark(*WRONG_RULES["step-sign"]).mistakes
     assert "x_(k+1) = x_k - f(x_k)/f'(x_k)" in mistake.message
+
+
+def test_a_value_is_not_called_the_next_rows_because_it_would_be_carried_there():
+    marks = mark(GOLDEN, "k,a,b,x1,x2,f1,f2\n1,0,2,1.2345,1.2345,1.2345,1.2345\n")
+    assert "shifted-row" not in [name for name, _ in named(marks)]

@@ -202,3 +202,12 @@ def test_a_plots_grid_is_no_other_answer_beside_a_wrong_rule():
     )
     marks = marked(GOLDEN, f"x,f(x)\n{grid}\nThe search\n{joined(THIRDS[:5])}")
     assert (ids(marks)[0], marks.attention) == ("wrong-ratio", ())
+
+
+def test_a_table_that_repeats_its_start_and_ends_a_step_short_is_provisional():
+    problem = load_problem(
+        {"method": "fixed-point", "g": "cos(x)", "x0": 1, "stop": {"iterations": 4}}
+    )
+    marks = marked(problem, "Step,estimate\n0,1\n1,1\n2,0.5403\n3,0.8576\n4,0.6543\n")
+    assert marks.score < 1
+    assert marks.attention
