@@ -66,8 +66,7 @@ def check_program(
         return _compiled(problem, attempt(0), source, wanted, limits)
     runs = _runs(attempt, cases, source)
     best = max(runs, key=_standing)
-    failures = [best.report.failure, *(finding.outcome.failure for finding in best.findings)]
-    for failure in filter(None, failures):
+    for failure in _failures(best):
         if failure.id in (*_UNREADABLE, "forbidden") or failure is best.report.failure:
             return _failed(failure, source, wanted, limits)
     if not best.progress and (printing := next(filter(_only_prints, reversed(runs)), None)):
@@ -122,7 +121,7 @@ def _is_declined(finding: Finding) -> bool:
 
 def _is_settled(runs: Sequence[Run]) -> bool:
     """Whether no other reading is worth trying."""
-    failures = [_failures(each) for each in runs]
+    failures = [{failure.id for failure in _failures(each)} for each in runs]
     # Arguments in the wrong places can make a sound program run for ever, before any step.
     is_endless = "time-limit" in failures[-1] and runs[-1].progress > 0
     is_slow = sum("time-limit" in each for each in failures) >= _MOST_TIME_OUTS
@@ -132,9 +131,9 @@ def _is_settled(runs: Sequence[Run]) -> bool:
     return is_right or has_left or is_endless or is_slow or "forbidden" in failures[0]
 
 
-def _failures(each: Run) -> set[str]:
+def _failures(each: Run) -> list[Failure]:
     failures = (each.report.failure, *(finding.outcome.failure for finding in each.findings))
-    return {failure.id for failure in failures if failure}
+    return [failure for failure in failures if failure]
 
 
 def _standing(each: Run) -> tuple[bool, bool, float, bool]:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..replay import Finding, judge_call
-from ..replay.result import is_near
 
 _SHIFTS = (0, -1, 1, -2, 2, -3, 3)
 _COUNT_SHIFTS = (0, -1, 1, -2)
@@ -79,8 +78,8 @@ def _fits(finding: Finding, shifts: Sequence[int]) -> Iterator[tuple[int, str, F
             yield from ((shift, words, passed) for words in _endings(judged, low, high, slack))
         if not sheet.unmet:
             low, high = (end.value for end in sheet.states[-2].interval)
-        is_given = _gives(judged, (low + high) / 2, 0) or all(
-            _gives(judged, x, 0) for x in (low, high)
+        is_given = judged.gives([(low + high) / 2], 0) or all(
+            judged.gives([x], 0) for x in (low, high)
         )
         if is_given and high - low <= widest:
             yield shift, "leaves out the last two cuts", passed
@@ -101,7 +100,7 @@ def _endings(judged: Finding, low: float, high: float, slack: float) -> Iterator
     later = [p.at[0] for p in judged.matching.points.all if p not in judged.matching.claimed]
     later = [x for x in later if abs(x - middle) < 2 * half]
     later = [x for x in later if min(abs(x - y) for y in (low, middle, high)) > 1e-9 * half]
-    if _gives(judged, middle, near) or (_gives(judged, low, near) and _gives(judged, high, near)):
+    if judged.gives([middle], near) or (judged.gives([low], near) and judged.gives([high], near)):
         yield "ends where the two points meet"
     # A cut between two points that coincide keeps either half by chance, and gives its middle.
     probes = [x for x in later if abs(abs(x - middle) - half / 2) > near] or later[:-1]
@@ -111,9 +110,5 @@ def _endings(judged: Finding, low: float, high: float, slack: float) -> Iterator
     left, right = sorted(probes[:2] if is_pair else (middle, probes[0]))
     f, sign = judged.case.function("f"), -1 if judged.case.problem.goal == "maximize" else 1
     kept = (low, right) if sign * f(left) < sign * f(right) else (left, high)
-    if _gives(judged, sum(kept) / 2, abs(kept[1] - kept[0]) / 2 + near):
+    if judged.gives([sum(kept) / 2], abs(kept[1] - kept[0]) / 2 + near):
         yield "parts the last two points by a distance of its own"
-
-
-def _gives(finding: Finding, x: float, slack: float) -> bool:
-    return any(is_near([x], slack, group) for group in finding.groups)

@@ -8,7 +8,6 @@ from functools import cache
 from ..bugs import wrong_stop
 from ..case import as_tree
 from ..replay import Finding, judge_call
-from ..replay.result import is_near
 from .fibonacci import planned
 from .stops import NEXT_STEP, Course, Rule, has_one_tolerance, stop_rules
 
@@ -113,7 +112,7 @@ def _gives_an_end(finding: Finding) -> bool:
     tolerance = max(givens[rule] for rule in finding.case.problem.stop if rule != "iterations")
     ends = [givens[end] for end in "ab" if end in givens and finding.sheet.row <= 1]
     small = (x for x in ends if abs(finding.case.function("g")(x)) <= tolerance)
-    return any(is_near([x], 0, group) for x in small for group in finding.groups)
+    return any(finding.gives([x], 0) for x in small)
 
 
 def _stop(findings: Sequence[Finding], source: str) -> Convention | None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import islice, product
 from typing import Any
 
-from .statements import Function, Statement, loops, parameters, reachable
+from .statements import Function, Statement, calls_in, defaults, loops, parameters, reachable
 
 # Names of functions, by the order of derivative that they suggest.
 _ORDERS = (
@@ -85,7 +85,7 @@ def readings(
     `example` has the arguments of the student's own trial, which fill the spare parameters.
     """
     names = parameters(function)
-    optional = _optional(function)
+    optional = set(defaults(function))
     slots = _function_parameters(function, optional, len(expected.orders))
     used = reachable({entry}, statements) - {entry}
     outer = _global_functions(statements, used, slots, len(expected.orders))
@@ -156,28 +156,15 @@ def order_of(name: str) -> int | None:
     return next((n for n in (2, 1, 0) if re.fullmatch(_ORDERS[n], plain_name(name))), None)
 
 
-def _optional(function: Function) -> set[str]:
-    arguments = function.args
-    positional = [*arguments.posonlyargs, *arguments.args]
-    optional = {p.arg for p in positional[len(positional) - len(arguments.defaults) :]}
-    named = zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True)
-    return optional | {p.arg for p, default in named if default}
-
-
 def _switches(function: Function) -> set[str]:
     """The parameters whose defaults are words or truth values, and which take no number."""
-    arguments = function.args
-    positional = [*arguments.posonlyargs, *arguments.args]
-    pairs = [
-        *zip(positional[::-1], arguments.defaults[::-1], strict=False),
-        *zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True),
-    ]
-    return {p.arg for p, default in pairs if isinstance(getattr(default, "value", 0), str | bool)}
+    pairs = defaults(function).items()
+    return {name for name, default in pairs if isinstance(getattr(default, "value", 0), str | bool)}
 
 
 def _used_as_function(node: ast.AST) -> set[str]:
     names = set()
-    for call in (inner for inner in ast.walk(node) if isinstance(inner, ast.Call)):
+    for call in calls_in(node):
         called = getattr(call.func, "attr", getattr(call.func, "id", ""))
         subjects = [call.func]
         if called in _AS_EXPRESSION:
@@ -189,8 +176,7 @@ def _used_as_function(node: ast.AST) -> set[str]:
 
 def _used_as_object(function: Function) -> set[str]:
     """Such as `problem` in `problem.value(x)`."""
-    calls = (node for node in ast.walk(function) if isinstance(node, ast.Call))
-    methods = (call.func for call in calls if len(call.args) == 1)
+    methods = (call.func for call in calls_in(function) if len(call.args) == 1)
     return {
         method.value.id
         for method in methods
@@ -254,7 +240,7 @@ def _is_formula(name: str, definition: Statement | None, called: set[str]) -> bo
     if definition is None or definition.function is None:
         return name in called and not (definition and definition.defines)
     function = definition.function
-    required = [p for p in parameters(function) if p not in _optional(function)]
+    required = [p for p in parameters(function) if p not in defaults(function)]
     takes_point = len(required) == 1 or required in (["x", "y"], ["x1", "x2"], ["x", "y", "z"])
     return takes_point and not loops(function) and name not in definition.reads
 
@@ -302,7 +288,7 @@ def _values(
         return
     ways = [_by_name(names, optional, owed, expected)]
     if not all(rank_of(name, expected.names.get(str(r), [])) == 0 for name, r in ways[0].items()):
-        ways += [_by_position(names, optional, owed, expected), _swapped(ways[0])]
+        ways += [_in_order(names, optional, owed, expected.roles), _swapped(ways[0])]
     for way in ways:
         spare = [name for name in names if name not in way]
         yield way | _unasked(spare, optional, expected)
@@ -314,7 +300,7 @@ def _values(
 def _by_name(
     names: list[str], optional: set[str], owed: list[int], expected: Expected
 ) -> dict[str, int | str]:
-    roles = [role for role in expected.arguments if isinstance(role, str)]
+    roles = expected.roles
     bound: dict[str, int | str] = {}
     for name in names:
         if plain_name(name) in PAIRS and {"a", "b"} <= set(roles):
@@ -355,12 +341,6 @@ def _swapped(bound: dict[str, int | str]) -> dict[str, int | str]:
         name: other.get(role, role) if isinstance(role, str) else role
         for name, role in bound.items()
     }
-
-
-def _by_position(
-    names: list[str], optional: set[str], owed: list[int], expected: Expected
-) -> dict[str, int | str]:
-    return _in_order(names, optional, owed, [r for r in expected.arguments if isinstance(r, str)])
 
 
 def _in_order(

@@ -32,6 +32,21 @@ def parameters(function: Function | ast.AsyncFunctionDef) -> list[str]:
     return [p.arg for p in (*arguments.posonlyargs, *arguments.args, *arguments.kwonlyargs)]
 
 
+def defaults(function: Function) -> dict[str, ast.expr]:
+    """By parameter, for those that have one."""
+    arguments = function.args
+    positional = [*arguments.posonlyargs, *arguments.args]
+    pairs = [
+        *zip(positional[::-1], arguments.defaults[::-1], strict=False),
+        *zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True),
+    ]
+    return {p.arg: default for p, default in pairs if default}
+
+
+def calls_in(node: ast.AST) -> list[ast.Call]:
+    return [inner for inner in ast.walk(node) if isinstance(inner, ast.Call)]
+
+
 def reachable(names: Iterable[str], statements: list[Statement]) -> set[str]:
     """`names`, and all that the statements which bind them read, and so on."""
     found = set(names)

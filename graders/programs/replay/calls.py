@@ -66,6 +66,10 @@ class Finding:
     def passed(self) -> bool:
         return not (self.step or self.stop or self.result or self.failed)
 
+    def gives(self, point: Sequence[float], slack: float) -> bool:
+        """Whether the point is among what the program returned or printed."""
+        return any(is_near(point, slack, group) for group in self.groups)
+
     def under(self, rule: WrongRule) -> "Finding":
         """The same call, judged as if this rule were the right one."""
         return _best_replay(self.case, self.outcome, self.matching.points, rule)
@@ -126,7 +130,7 @@ def _judged(finding: Finding) -> Finding:
         return _at_the_solution(finding)
     result = judge_result(sheet, finding.groups, sheet.stop_state - 1)
     final = sheet.states[sheet.stop_state - 1]
-    if sheet.blur and final.x and _gives(finding, _centre(final), 4 * sheet.blur):
+    if sheet.blur and final.x and finding.gives(_centre(final), 4 * sheet.blur):
         result = ""
     # The first new point after the stop may be evaluated before the stop rule is tested.
     further = set(list(finding.matching.claimed.values())[sheet.stop_claims :])
@@ -224,18 +228,14 @@ def _at_the_solution(finding: Finding) -> Finding:
 
 
 def _given_or_not(finding: Finding, results: Sequence[Sequence[float]], radius: float) -> Finding:
-    if any(_gives(finding, result, radius) for result in results):
+    if any(finding.gives(result, radius) for result in results):
         return finding
     return replace(finding, result="returned-value" if finding.groups else "no-answer")
 
 
 def _is_converged(finding: Finding) -> bool:
     last = finding.sheet.states[-1]
-    return _gives(finding, _centre(last), _width(last))
-
-
-def _gives(finding: Finding, point: Sequence[float], slack: float) -> bool:
-    return any(is_near(point, slack, group) for group in finding.groups)
+    return finding.gives(_centre(last), _width(last))
 
 
 def _tolerance(finding: Finding) -> float:

@@ -53,8 +53,6 @@ class Need:
     number: Number
     """The point, or the one from which it is offset."""
     row: int
-    after: int
-    """The time from which the program's points belong to this row."""
 
 
 def evaluate(formula: Formula, names: Mapping[str, Any]) -> float:

@@ -247,7 +247,7 @@ class ProgramSheet(Sheet):
     ) -> tuple[float, ...]:
         is_plain = tuple(number.value for number in inputs) == at
         moving = max(inputs, key=lambda number: (number.place is not None, number.slack))
-        need = Need(role, order, at, moving, self.row, matching.after)
+        need = Need(role, order, at, moving, self.row)
         claims = len(matching.claimed)
         own = matching.claim(need, math.hypot(*(number.reach for number in inputs)))
         if own is None:

@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Iterator
 
-from ..statements import Statement, loops
+from ..statements import Statement, calls_in, loops
 
 _Parameters = dict[str, ast.expr | None]
 """Each with its default."""
@@ -33,7 +33,7 @@ def _function(
     head = ", ".join(p if d is None else f"{p}={ast.unparse(d)}" for p, d in every.items())
     instance = name if is_static else f"{name}({', '.join(f'{p}={p}' for p in made)})"
     call = f"_self.{method.name}({', '.join(f'{p}={p}' for p in own)})"
-    calls = (n.func for m in members for n in ast.walk(m) if isinstance(n, ast.Call))
+    calls = (call.func for member in members for call in calls_in(member))
     called = {getattr(each, "attr", getattr(each, "id", "")).lstrip("_") for each in calls}
     # The last lines never run. They show how the parameters are used, and that it iterates.
     source = (

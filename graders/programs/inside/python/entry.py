@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 
 from ..failure import Failure
-from ..statements import Function, Statement, loops, parameters, reachable
+from ..statements import Function, Statement, calls_in, loops, parameters, reachable
 from .parsing import Broken
 
 _DRIVER = re.compile(r"main|test|plot|demo|draw|print|show|visuali[sz]e|animate|compare|example")
@@ -54,7 +54,7 @@ def without_reuse(statements: list[Statement]) -> list[Statement]:
     functions: set[str] = set()
     for statement in statements:
         value = getattr(statement.node, "value", None)
-        calls = [node for node in ast.walk(statement.node) if isinstance(node, ast.Call)]
+        calls = calls_in(statement.node)
         is_result = any(getattr(call.func, "id", "") in statement.binds for call in calls)
         if statement.defines:
             functions |= statement.binds
@@ -69,8 +69,8 @@ def example_of(
 ) -> dict[str, str] | None:
     """The arguments of the student's own call, by parameter. None if there is no call."""
     for statement in (s for s in statements if entry not in s.binds or not s.defines):
-        for call in ast.walk(statement.node):
-            if isinstance(call, ast.Call) and getattr(call.func, "id", "") == entry:
+        for call in calls_in(statement.node):
+            if getattr(call.func, "id", "") == entry:
                 pairs = [*zip(parameters(function), call.args, strict=False)]
                 pairs += [(each.arg, each.value) for each in call.keywords if each.arg]
                 local = _assigned(statement.node) if statement.defines else {}
@@ -116,14 +116,9 @@ def _is(statement: Statement, name: str, uses: dict[str, set[str]]) -> bool:
 
 def _counts(function: Function) -> bool:
     """Whether it only adds and takes little, like a helper that gives Fibonacci numbers."""
-    return (
-        not any(
-            isinstance(node, ast.Div | ast.Mult)
-            or (isinstance(node, ast.Call) and len(node.args) > 2)
-            for node in ast.walk(function)
-        )
-        and len(parameters(function)) <= 2
-    )
+    multiplies = any(isinstance(node, ast.Div | ast.Mult) for node in ast.walk(function))
+    passes_much = any(len(call.args) > 2 for call in calls_in(function))
+    return not (multiplies or passes_much) and len(parameters(function)) <= 2
 
 
 def _without_loops(functions: dict[str, Function], keywords: list[str]) -> list[str]:

@@ -10,7 +10,7 @@ from ..binding import Expected, order_of
 from ..inputs.formulas import Ours, sources_of
 from ..inputs.numbers import Site, tell
 from ..inputs.written import MATH, name_of, number_in, source_of, variables_in
-from ..statements import Statement, loops, parameters, reachable
+from ..statements import Statement, calls_in, loops, parameters, reachable
 
 
 class Rewritten:
@@ -128,15 +128,13 @@ class Rewritten:
     def _is_formula(self, function: ast.FunctionDef | ast.Lambda) -> bool:
         names = [name for name in parameters(function) if name != "self"]
         count = len(names) - len(function.args.defaults)
-        calls = [node.func for node in ast.walk(function) if isinstance(node, ast.Call)]
-        is_plain = all(name_of(call) in (*MATH, "asarray", "round") for call in calls)
+        is_plain = all(name_of(c.func) in (*MATH, "asarray", "round") for c in calls_in(function))
         gives = isinstance(function, ast.Lambda) or any(
             isinstance(node, ast.Return) and node.value for node in ast.walk(function)
         )
         return count in (1, self._expected.dimension) and is_plain and gives and not loops(function)
 
     def _is_typed(self, node: ast.AST) -> bool:
-        calls = [inner for inner in ast.walk(node) if isinstance(inner, ast.Call)]
         return any(
             name_of(call.func) in self._keyboard
             and all(isinstance(each, ast.Constant | ast.JoinedStr) for each in call.args)
@@ -144,7 +142,7 @@ class Rewritten:
                 name_of(call.func) not in self._functions
                 or _only_reads(self._functions[name_of(call.func)])
             )
-            for call in calls
+            for call in calls_in(node)
         )
 
     def _replace_numbers(self, roles: Collection[str], own: dict[str, Any]) -> list[str]:
@@ -224,7 +222,7 @@ def _only_reads(function: ast.FunctionDef) -> bool:
     """Whether it is a helper that asks for one number."""
     nodes = list(ast.walk(function))
     asks = sum(isinstance(node, ast.Name) and node.id == "input" for node in nodes)
-    names = (getattr(node.func, "id", "print") for node in nodes if isinstance(node, ast.Call))
+    names = (getattr(call.func, "id", "print") for call in calls_in(function))
     computes = any(isinstance(node, ast.Div | ast.Sub) for node in nodes)
     return asks == 1 and not computes and all(hasattr(builtins, name) for name in names)
 

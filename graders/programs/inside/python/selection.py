@@ -36,6 +36,7 @@ def _without_examples(statements: list[Statement], entry: str) -> list[Statement
     cells often reuse it for something else.
     """
     definitions = [statement for statement in statements if statement.defines]
+    defined = {name for statement in definitions for name in statement.binds}
     last = max(n for n, statement in enumerate(statements) if entry in statement.binds)
     aliased = statements[last].reads if not statements[last].defines else set()
     kept: list[Statement] = []
@@ -44,7 +45,7 @@ def _without_examples(statements: list[Statement], entry: str) -> list[Statement
     for number, statement in enumerate(statements):
         if not statement.defines and number != last:
             reached = reachable(statement.reads, definitions)
-            if entry in reached or reached & aliased & _defined(definitions):
+            if entry in reached or reached & aliased & defined:
                 tried = tried or number > last
                 continue
             if "input" in reached:
@@ -57,10 +58,6 @@ def _without_examples(statements: list[Statement], entry: str) -> list[Statement
             bound |= statement.binds
         kept.append(statement)
     return kept
-
-
-def _defined(definitions: list[Statement]) -> set[str]:
-    return {name for statement in definitions for name in statement.binds}
 
 
 def _is_correction(statement: Statement) -> bool:
