@@ -34,7 +34,7 @@ def weighed(problem: Problem, reading: Reading, marks: Marks) -> Marks:
         if other.score != marks.score:
             reasons.append(TWO_WAYS.format(place=reading.place))
     if marks.score != 1:
-        reasons += _of_wrong_cells(problem, reading, marks)
+        reasons += _of_wrong_cells(reading, marks)
     mistakes = (
         marks.mistakes if reading.is_issued or not (reasons or _is_unexplained(marks)) else ()
     )
@@ -44,7 +44,7 @@ def weighed(problem: Problem, reading: Reading, marks: Marks) -> Marks:
     return replace(marks, attention=(*reasons, *marks.attention), mistakes=mistakes)
 
 
-def _of_wrong_cells(problem: Problem, reading: Reading, marks: Marks) -> Iterator[str]:
+def _of_wrong_cells(reading: Reading, marks: Marks) -> Iterator[str]:
     written = [cell for cell in marks.cells if cell.given]
     wrong = [cell for cell in written if cell.verdict == "wrong"]
     at = f" at {reading.place}" if reading.place else ""

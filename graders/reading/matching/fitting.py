@@ -50,7 +50,7 @@ def fit_table(table: Table, paper: Paper, target: Target) -> Fit:
     rivals = (_cells(other, read, table, paper) for other in close)
     return Fit(
         table, paper, target, cells, [*read.notes, *describe(best, table, read.numbers)],
-        sum(best.options.weight(n, best.roles) > OPEN for n in range(len(best.roles))),
+        sum(best.weight(n) > OPEN for n in range(len(best.roles))),
         next((other for other in rivals if other != cells), None), list(_idle(best)), _twins(best),
         _is_regular(best, table), _is_worded(best), _steps_on(best, read, cells),
         _drops_a_row(best),
@@ -94,17 +94,17 @@ def _cells(layout: Layout, read: Columns, table: Table, paper: Paper) -> dict[Pl
 
 def _without_guesses(layout: Layout) -> Layout:
     """In prose, numbers that have no name and are often wrong are not the cells that they seem."""
-    weight, roles = layout.options.weight, layout.roles
-    kept = (weight(n, roles) > OPEN or layout.support(n) > 0.7 for n in range(len(roles)))
-    return replace(
-        layout, roles=tuple(r if keep else None for r, keep in zip(roles, kept, strict=True))
+    kept = (
+        role if layout.weight(n) > OPEN or layout.support(n) > 0.7 else None
+        for n, role in enumerate(layout.roles)
     )
+    return replace(layout, roles=tuple(kept))
 
 
 def _without_wrong_guesses(cells: dict[Place, Entry], layout: Layout) -> dict[Place, Entry]:
-    weight, verdicts = layout.options.weight, layout.options.target.follow(cells)
+    verdicts = layout.options.target.follow(cells)
     guessed = (
-        at for n, at, e in layout.placed() if cells.get(at) is e and weight(n, layout.roles) <= OPEN
+        at for n, at, e in layout.placed() if cells.get(at) is e and layout.weight(n) <= OPEN
     )
     wrong = {place for place in guessed if verdicts.get(place) == "wrong"}
     return {place: entry for place, entry in cells.items() if place not in wrong}
@@ -114,7 +114,7 @@ def _is_regular(layout: Layout, table: Table) -> bool:
     """Whether it has columns, or is a log that names all that is marked in nearly every row."""
     used = [n for n, role in enumerate(layout.roles) if role]
     blanks = [layout.options.columns[n].entries.count(None) for n in used]
-    is_named = all(layout.options.weight(n, layout.roles) > OPEN for n in used)
+    is_named = all(layout.weight(n) > OPEN for n in used)
     return not table.is_prose or (is_named and max(blanks, default=0) <= 1)
 
 
@@ -148,8 +148,7 @@ def _overrules(other: Layout, titled: Layout) -> bool:
 
 
 def _is_worded(layout: Layout) -> bool:
-    used = zip(layout.options.columns, layout.roles, strict=True)
-    return all(c.key or c.title.kind in ("point", "value") for c, role in used if role)
+    return all(c.key or c.title.kind in ("point", "value") for c, role in layout.pairs if role)
 
 
 def _steps_on(layout: Layout, read: Columns, cells: Mapping[Place, Entry]) -> bool:
@@ -167,7 +166,7 @@ def _drops_a_row(layout: Layout) -> bool:
 
 
 def _idle(layout: Layout) -> Iterator[str]:
-    for column, role in zip(layout.options.columns, layout.roles, strict=True):
+    for column, role in layout.pairs:
         is_open = column.title.kind in ("unknown", "point") and not (
             column.counts or column.is_derived
         )

@@ -10,10 +10,7 @@ _ROWS = {1: "the next row's ", 0: "", -1: "the previous row's "}
 
 
 def describe(layout: Layout, table: Table, numbers: Sequence[int] | None) -> Iterator[str]:
-    problem, pairs = (
-        layout.options.target.problem,
-        zip(layout.options.columns, layout.roles, strict=True),
-    )
+    problem = layout.options.target.problem
     if table.turned:
         yield "The table was read with an iteration to each column."
     if table.is_prose:
@@ -21,7 +18,7 @@ def describe(layout: Layout, table: Table, numbers: Sequence[int] | None) -> Ite
     if table.is_regrouped:
         yield "Your points were read in the order in which the method needs them."
     renamed, unused = [], []
-    for column, role in pairs:
+    for column, role in layout.pairs:
         if role and (role.shift or role.key != column.key):
             renamed.append(
                 f"{column.label} as {_ROWS.get(role.shift, _LATER)}{problem.titles[role.key]}"

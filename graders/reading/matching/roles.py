@@ -69,10 +69,6 @@ class Options:
             return True
         return all(other.shift == role.shift for other in roles if other and other.key not in ENDS)
 
-    def weight(self, column: int, roles: Roles) -> float:
-        role = roles[column]
-        return self.of(column, roles).get(role, 0) if role else 0
-
 
 def read_options(columns: Sequence[Column], target: Target) -> list[Options]:
     """The titles as written, and also with f standing for f' if that is what the table lacks."""

@@ -10,7 +10,7 @@ from ...work import Entry, Place
 from ..target import ENDS
 from .columns import Column
 from .numbering import Numbering
-from .roles import HINTED, MISTITLED, OPEN, Options, Roles
+from .roles import HINTED, MISTITLED, OPEN, Options, Role, Roles
 from .shape import agree, row_weight, shapeliness
 
 CREDIT = {"correct": 1.0, "imprecise": 0.9, "carried": 0.8}
@@ -35,6 +35,15 @@ class Layout:
     options: Options
     numbering: Numbering
     roles: Roles
+
+    @property
+    def pairs(self) -> Iterator[tuple[Column, Role | None]]:
+        return zip(self.options.columns, self.roles, strict=True)
+
+    def weight(self, column: int) -> float:
+        """How much a column's title speaks for the role that it has here."""
+        role = self.roles[column]
+        return self.options.of(column, self.roles).get(role, 0) if role else 0
 
     def placed(self, limit: int | None = None) -> Iterator[tuple[int, Place, Entry]]:
         """Each cell with its column and its place in the trace, a row's own cells last."""
@@ -73,10 +82,8 @@ class Layout:
     @cached_property
     def _risks(self) -> list[float]:
         """What a wrong cell costs in each column. Under a telling title it costs nothing."""
-        options = self.options
-        is_titled = any(column.title.kind != "unknown" for column in options.columns)
-        weights = (options.weight(n, self.roles) for n in range(len(self.roles)))
-        return [_GUESSED * (is_titled and weight <= 0) for weight in weights]
+        is_titled = any(column.title.kind != "unknown" for column in self.options.columns)
+        return [_GUESSED * (is_titled and self.weight(n) <= 0) for n in range(len(self.roles))]
 
     @cached_property
     def promise(self) -> float:
@@ -109,7 +116,7 @@ class Layout:
     def belief(self) -> float:
         """How well the reading agrees with the titles, whatever the numbers."""
         options, roles = self.options, self.roles
-        total = sum(options.weight(n, roles) for n in range(len(roles)))
+        total = sum(self.weight(n) for n in range(len(roles)))
         total -= self.numbering.doubt + options.doubt + _MIRRORED * self._is_mirrored()
         total -= _NEVER * (self._overruled_titles() + self._has_odd_ends() + self._drops_work())
         total -= _NEVER * (self._has_no_cut_to_show() + self._runs_ahead_wrongly())
@@ -148,18 +155,16 @@ class Layout:
 
     def _is_mirrored(self) -> bool:
         """Whether the right-hand point stands before the left-hand one, under other titles."""
-        columns = zip(self.options.columns, self.roles, strict=True)
-        inner = [r.key for c, r in columns if r and r.key in ("x1", "x2") and not c.key]
+        inner = [r.key for c, r in self.pairs if r and r.key in ("x1", "x2") and not c.key]
         return self.options.target.has_bracket and inner == ["x2", "x1"]
 
     def _overruled_titles(self) -> int:
         """Idle columns that have the answer sheet's title, or one that names what is lacking."""
         roles, faults = self.roles, 0
-        weight = self.options.weight
         filled = {
             role.key
             for n, role in enumerate(roles)
-            if role and (role.key in self.options.target.points or weight(n, roles) > OPEN)
+            if role and (role.key in self.options.target.points or self.weight(n) > OPEN)
         }
         for n, column in enumerate(self.options.columns):
             if not roles[n] and (open_to := self.options.of(n, roles)):
@@ -172,18 +177,14 @@ class Layout:
         if not self.options.target.has_bracket:
             return False
         ends = [role if role and role.key in ENDS else None for role in self.roles]
-        columns = zip(self.options.columns, ends, strict=True)
+        columns = list(zip(self.options.columns, ends, strict=True))
         pairs = pairwise((c.source, end) for c, end in columns if c.title.kind != "value")
         if any(m == n and bool(one) != bool(other) for (m, one), (n, other) in pairs):
             return True
         lower, upper = ({role.shift for role in ends if role and role.key == end} for end in ENDS)
         if bool(lower) != bool(upper):
             given = self.options.target.given.get((1, "b" if lower else "a"))
-            firsts = (
-                c.entries[0]
-                for c, end in zip(self.options.columns, ends, strict=True)
-                if not (end or c.counts)
-            )
+            firsts = (c.entries[0] for c, end in columns if not (end or c.counts))
             if any(
                 first and first.value is not None and float(first.value) == given
                 for first in firsts
@@ -229,9 +230,8 @@ class Layout:
 
     def _doubles_a_value(self) -> bool:
         """Whether a column of unknown meaning would hold values that a titled one has already."""
-        options, roles = self.options, self.roles
-        used = [(role.key, options.weight(n, roles)) for n, role in enumerate(roles) if role]
-        told = {key for key, weight in used if weight > OPEN and key in options.target.values}
+        used = [(role.key, self.weight(n)) for n, role in enumerate(self.roles) if role]
+        told = {key for key, weight in used if weight > OPEN and key in self.options.target.values}
         return any(key in told and weight <= 0 for key, weight in used)
 
     def _splits_a_point(self) -> bool:
@@ -247,7 +247,7 @@ class Layout:
             entry.value
             and all(target.nearness(x, entry) < 1 for x in target.given.values())
             and not (below and agree(entry, below) and self._opens_with_start())
-            for column, role in zip(self.options.columns, self.roles, strict=True)
+            for column, role in self.pairs
             if role and role.key in target.points
             for row, entry, below in zip(
                 self.numbering.rows[:SAMPLE_ROWS],

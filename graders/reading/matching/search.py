@@ -31,7 +31,7 @@ def ranked_layouts(readings: Sequence[Options], numberings: Sequence[Numbering])
         for numbering in numberings:
             proposals = _proposals(options, numbering)
             if numbering is numberings[0] and _is_flawless(proposals[0]):
-                return [replace(proposals[0], roles=_uncrossed(options, proposals[0].roles))]
+                return [replace(proposals[0], roles=_uncrossed(proposals[0]))]
             layouts += [p for p in proposals if numbering is numberings[0] or _is_anchored(p)]
     plain = _proposals(readings[0], numberings[0], by_value=False)[0]
     if in_order := readings[0].in_order:
@@ -45,7 +45,7 @@ def ranked_layouts(readings: Sequence[Options], numberings: Sequence[Numbering])
     # In a table of junk, whatever agrees with the trace does so by chance.
     if best.support() < _NO_EVIDENCE and best.shape <= plain.shape + 2:
         best = plain
-    if (roles := _uncrossed(best.options, best.roles)) != best.roles:
+    if (roles := _uncrossed(best)) != best.roles:
         return [replace(best, roles=roles)]
     if lean := _lean(best):
         return [lean]
@@ -63,10 +63,10 @@ def _best(tried: list[Layout], others: Iterable[Layout]) -> Layout:
 
 
 def _is_flawless(layout: Layout) -> bool:
-    target, pairs = layout.options.target, zip(layout.options.columns, layout.roles, strict=True)
+    target = layout.options.target
     filled = {role.key for role in layout.roles if role}
     is_whole = len(filled) == len(target.keys) or all(layout.roles)
-    has_idle_point = any(column.title.kind == "point" and not role for column, role in pairs)
+    has_idle_point = any(column.title.kind == "point" and not role for column, role in layout.pairs)
     return (
         is_whole
         and not (has_idle_point and target.is_sequence)
@@ -158,7 +158,7 @@ def _lean(layout: Layout) -> Layout | None:
     closeness = options.target.closeness
     opened = {n for n, place, entry in layout.placed(1) if closeness(place, entry)}
     for n, role in enumerate(layout.roles):
-        is_guessed = role and n not in opened and options.weight(n, layout.roles) <= OPEN
+        is_guessed = role and n not in opened and layout.weight(n) <= OPEN
         faults = sum(not credit for (m, _), credit in layout.credits.items() if m == n)
         if is_guessed and not options.columns[n].key and faults > 1 and layout.support(n) < _MOSTLY:
             roles = _with(roles, n, None)
@@ -166,12 +166,10 @@ def _lean(layout: Layout) -> Layout | None:
     return lean if roles != layout.roles and lean.support() > 0.95 else None
 
 
-def _uncrossed(options: Options, roles: Roles) -> Roles:
+def _uncrossed(layout: Layout) -> Roles:
     """Values that no title ties to a point stand in the order of the points: swapped is wrong."""
-    values, found = options.target.values, list(roles)
-    loose = [
-        n for n, r in enumerate(roles) if r and r.key in values and options.weight(n, roles) <= OPEN
-    ]
+    values, found = layout.options.target.values, list(layout.roles)
+    loose = [n for n, r in enumerate(found) if r and r.key in values and layout.weight(n) <= OPEN]
     for m, n in combinations(loose, 2):
         one, other = (values[role.key] for role in (found[m], found[n]) if role)
         points = [Role(one.point), Role(other.point)]

@@ -26,7 +26,7 @@ def _placed(row: list[str], layout: Layout, number: int) -> list[str]:
     sources = [column.source for column in columns if not column.counts]
     first, width = min(sources, default=0), max(sources, default=-1) + 1
     texts = [text for text in row[first:] if text]
-    roles = {c.source: role for c, role in zip(columns, layout.roles, strict=True) if role}
+    roles = {c.source: role for c, role in layout.pairs if role}
     if len(texts) >= width - first or not all(map(is_numeric, texts)):
         return row
     entries = list(map(read_entry, texts))

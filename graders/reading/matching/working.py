@@ -9,8 +9,7 @@ from ...entries import read_entry
 from ...work import Entry, Place
 from ..target import Target
 from ..text.mentions import Prose
-
-Cells = dict[Place, Entry]
+from .cells import Cells
 
 _NEAR = 12
 """In lines: how far the work on a row may stand before the first row, or after the last."""

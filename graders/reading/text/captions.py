@@ -1,9 +1,9 @@
 """Which methods a heading or a sheet's name speaks of."""
 
 import re
-import unicodedata
 from functools import lru_cache
 
+from ....files.text import unaccented
 from ....reference.methods import METHODS
 
 _LONGEST = 300
@@ -13,8 +13,7 @@ _LONGEST = 300
 def methods_named(text: str) -> frozenset[str]:
     if not re.search(r"[^\W\d]{2}", text[:_LONGEST]):
         return frozenset()
-    letters = unicodedata.normalize("NFKD", text[:_LONGEST].casefold())
-    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    plain = unaccented(text[:_LONGEST].casefold())
     return frozenset(
         name
         for name, method in METHODS.items()
