@@ -10,9 +10,8 @@ from itertools import groupby
 
 from ..errors import InputError
 from .grid import Grid, Limits, rectangle, too_large
+from .literals import NUMPY, Rows
 from .spaced import read_spaced, words
-
-Rows = list[list[str]]
 
 # Ties go to the earlier one: a comma beside any of the others is likely a decimal comma.
 _DELIMITERS = "\t;|,&"
@@ -26,7 +25,6 @@ _RULE = re.compile(
 )
 _NUMBER = re.compile(r"[-+−–$*(\[ ]{0,4}[.,]?\d+(?:[.,]\d*)?(?:[eE][-+−]?\d+)?[%$*)\]]{0,2}")
 _LIST = re.compile(r"\s*(?:array\()?[\[( ]{1,9}([^\[\]()]+)[\])]{1,3},?\s*")
-_NUMPY = re.compile(r"(?:np|numpy)\.\w{1,12}\(([^()]{1,40})\)")
 _ABSOLUTE = re.compile(r"[ $]{0,40}\|[^|$]{0,80}[^|$ ] ?\|(?: ?[$%(/][^|]*| *)")
 _PROTECTED = re.compile(r'="([^"]*)"')
 
@@ -86,7 +84,7 @@ def _unwrapped(lines: list[str]) -> list[str]:
     ]
     if len(quoted) == len(filled) > 1 and quoted[0].count(",") + quoted[0].count(";"):
         return [line[1:-1].replace('""', '"') for line in lines]
-    lists = [_LIST.fullmatch(_NUMPY.sub(r"\1", line)) for line in lines]
+    lists = [_LIST.fullmatch(NUMPY.sub(r"\1", line)) for line in lines]
     sizes = [len(re.findall(r"[^\s,;]+", found[1])) for found in lists if found]
     if max(sizes, default=0) < (2 if len(sizes) == len(filled) else 3):
         return lines

@@ -15,7 +15,7 @@ _TOKEN = re.compile(
 )
 _AS_JSON = {"None": "null", "(": "[", ")": "]"}
 _NAMED_LIST = re.compile(r"([^\W\d][^=:\[\]]{0,30})[=:] *(?:array\()?\[([^\[\]]*)\]\)?[;,]?")
-_NUMPY = re.compile(r"(?:np|numpy)\.\w{1,12}\(([^()]{1,40})\)")
+NUMPY = re.compile(r"(?:np|numpy)\.\w{1,12}\(([^()]{1,40})\)")
 
 
 def read_literal(text: str, limits: Limits) -> Rows | None:
@@ -56,7 +56,7 @@ def _loaded(text: str) -> Any:
 
 def _named_lists(text: str) -> dict[str, list[str]]:
     """Lines such as `x = [3, 2.36, 2.13]`, each of them a column."""
-    lines = [_NUMPY.sub(r"\1", line).strip() for line in text.split("\n")]
+    lines = [NUMPY.sub(r"\1", line).strip() for line in text.split("\n")]
     lists = [found for line in lines if (found := _NAMED_LIST.fullmatch(line))]
     columns = {found[1].strip(): re.findall(r"[^\s,;]+", found[2]) for found in lists}
     others = sum(len(re.findall(r"\d[\d.]*", line[:2000])) > 2 for line in lines) - len(lists)

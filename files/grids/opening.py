@@ -3,7 +3,7 @@
 import re
 from functools import partial
 
-from ..errors import InputError
+from ..errors import InputError, located
 from .document import Document, Line, Part, table_row
 from .encodings import decode_with_notes
 from .formats import WORKBOOKS, Format, format_of
@@ -20,13 +20,11 @@ _MOST_READ_IN_PLACE = 50_000
 
 def read_document(name: str, data: bytes, limits: Limits) -> Document:
     """The content decides the format. A file that cannot be read raises an InputError."""
-    try:
+    with located(name):
         document = _read(name, data, limits)
         lines = (line for part in document.parts for line in part.lines)
         if not document.pictures and not any(line.text for line in lines):
             raise empty()
-    except InputError as error:
-        raise error.at(file=name) from None
     return document
 
 

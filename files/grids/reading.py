@@ -30,7 +30,7 @@ def read_grids(name: str, data: bytes, limits: Limits = _ROOMY) -> list[Grid]:
 def _read(data: bytes, limits: Limits) -> list[Grid]:
     kind = format_of(data)
     if kind in WORKBOOKS:
-        from .workbooks import read_workbook
+        from .workbooks.opening import read_workbook
 
         return read_workbook(kind, data, limits)
     if kind is not Format.TEXT:

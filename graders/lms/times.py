@@ -68,10 +68,6 @@ def read_zone(text: str) -> tzinfo:
         raise InputError(f"'{text}' is not a time zone", remedy) from None
 
 
-def show_time(moment: datetime) -> str:
-    return moment.strftime("%Y-%m-%d %H:%M %Z").strip()
-
-
 def show_span(span: timedelta) -> str:
     """The two largest units of a delay, as in "1 day 3 hours"."""
     minutes = -(-span // timedelta(minutes=1))

@@ -12,7 +12,7 @@ from ...files.grids import read_grids
 from ...files.writing import inert, write_whole
 from ...reference import InputError
 from ..course.deciding.decisions import BLANKS, COLUMNS, path_key, read_decisions
-from ..course.deciding.lists import is_list, read_list, title_of
+from ..course.deciding.lists import is_list, place_of, read_list, title_of
 
 Row = Sequence[str]
 """A cell for each of a file's COLUMNS."""
@@ -86,9 +86,8 @@ def _trimmed(row: Row) -> list[str]:
 
 def _place(header: list[str], names: Sequence[str]) -> int:
     """The column with one of these titles, which is added if there is none."""
-    titles = list(map(title_of, header))
-    if (name := next((name for name in names if name in titles), None)) is not None:
-        return titles.index(name)
+    if (place := place_of(list(map(title_of, header)), names)) is not None:
+        return place
     header.append(names[0])
     return len(header) - 1
 

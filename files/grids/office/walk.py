@@ -50,7 +50,7 @@ class Walk:
     def workbook(self, name: str) -> bool:
         """Read an embedded workbook, if that is what a part is."""
         from ..formats import WORKBOOKS, format_of
-        from ..workbooks import read_workbook
+        from ..workbooks.opening import read_workbook
 
         if name not in self.package.names or not name.endswith((".xlsx", ".xls", ".ods")):
             return False

@@ -1,6 +1,6 @@
 """What a page draws beside its text: rules, and pictures."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from ctypes import c_float, c_int
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -52,7 +52,7 @@ def read_drawings(page: Any) -> Drawings:
     return drawings
 
 
-def _collect(items: Iterator[Any], outer: PdfMatrix, drawings: Drawings) -> None:
+def _collect(items: Iterable[Any], outer: PdfMatrix, drawings: Drawings) -> None:
     for item in items:
         kind = raw.FPDFPageObj_GetType(item)
         if kind == raw.FPDF_PAGEOBJ_TEXT:
@@ -62,9 +62,7 @@ def _collect(items: Iterator[Any], outer: PdfMatrix, drawings: Drawings) -> None
         matrix = PdfMatrix.from_raw(own).multiply(outer)
         if kind == raw.FPDF_PAGEOBJ_FORM:
             count = raw.FPDFFormObj_CountObjects(item)
-            _collect(
-                iter([raw.FPDFFormObj_GetObject(item, n) for n in range(count)]), matrix, drawings
-            )
+            _collect([raw.FPDFFormObj_GetObject(item, n) for n in range(count)], matrix, drawings)
         elif kind == raw.FPDF_PAGEOBJ_PATH:
             _path(item, matrix, drawings)
         elif kind == raw.FPDF_PAGEOBJ_IMAGE:

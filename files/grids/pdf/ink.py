@@ -48,7 +48,6 @@ class Block(NamedTuple):
     left: float
     right: float
     y: float
-    bottom: float
 
 
 def baselines(words: Iterable[Word]) -> list[list[Word]]:

@@ -25,9 +25,7 @@ def ruled_tables(
         inside = [w for w in words if xs[0] < w.middle < xs[-1] and ys[0] < _height(w) < ys[-1]]
         if cells := _cells(inside, xs, ys, columns):
             lines = [table_row([tidy(cell) for cell in row], place) for row in cells]
-            tables.append(
-                Block([Line("", place), *lines, Line("", place)], xs[0], xs[-1], ys[0], ys[-1])
-            )
+            tables.append(Block([Line("", place), *lines, Line("", place)], xs[0], xs[-1], ys[0]))
             taken = set(map(id, inside))
             words = [word for word in words if id(word) not in taken]
     return tables, words

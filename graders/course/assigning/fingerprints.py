@@ -18,8 +18,8 @@ _DECIMALS = 3
 
 
 def decimals_in(texts: Iterable[str]) -> list[str]:
-    """Every number with decimals. Whole ones are mostly given data and row counts."""
-    return _DECIMAL.findall(" ".join(texts))
+    """Every number with decimals, with a point. Whole ones are mostly given data and row counts."""
+    return [text.replace(",", ".") for text in _DECIMAL.findall(" ".join(texts))]
 
 
 def fields_of(line: str) -> list[str]:
@@ -29,7 +29,7 @@ def fields_of(line: str) -> list[str]:
 
 
 def written_keys(problem: Problem, numbers: Sequence[str]) -> Keys:
-    return _keys(problem, (Decimal(text.replace(",", ".")) for text in numbers[:_MOST_NUMBERS]))
+    return _keys(problem, map(Decimal, numbers[:_MOST_NUMBERS]))
 
 
 def trace_keys(problem: Problem) -> Keys:

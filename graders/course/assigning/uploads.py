@@ -152,7 +152,7 @@ class Submission:
 
         This keeps one table from earning the points of two similar exercises.
         """
-        left = Counter(map(_digits, self.numbers))
+        left = Counter(self.numbers)
         taken = Counter(number for other in others for number in self._read_for(other))
         own = Counter(self._read_for(exercise))
         shared = [number for number in own if taken[number] and left[number] <= taken[number]]
@@ -160,7 +160,7 @@ class Submission:
 
     def _read_for(self, exercise: str) -> list[str]:
         cells = () if self.asks_for_code(exercise) else self.marks(exercise).cells
-        return list(map(_digits, decimals_in(cell.given for cell in cells)))
+        return decimals_in(cell.given for cell in cells)
 
     def _mark(self, exercise: str) -> Marks:
         # Outside the guard below: a fault of the release is no student's, and stops the run.
@@ -215,7 +215,3 @@ def as_programs(submissions: Sequence[Submission]) -> list[Submission]:
 
 def _kinds_of_file(problem: Problem) -> str:
     return f"a {' or '.join(s for each in languages_of(problem) for s in each.suffixes)} file"
-
-
-def _digits(number: str) -> str:
-    return number.replace(",", ".")

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 
+from ....files.errors import InputError, located
 from ....files.grids import read_grids
-from ....reference import InputError
 
 FORMAT = 1
 _WORKBOOKS = (".xlsx", ".xls", ".ods")
@@ -26,13 +26,9 @@ class Line:
     def is_from_workbook(self) -> bool:
         return self.path.suffix.casefold() in _WORKBOOKS
 
-    @contextmanager
-    def located(self) -> Iterator[None]:
+    def located(self) -> AbstractContextManager[None]:
         """Give an InputError this line's place."""
-        try:
-            yield
-        except InputError as error:
-            raise error.at(str(self.path), f"line {self.number}") from None
+        return located(self.path, f"line {self.number}")
 
 
 def read_list(
@@ -45,11 +41,9 @@ def read_list(
     for path in sorted(folder.iterdir()) if folder.is_dir() else ():
         if not is_list(path, stem) or not (data := path.read_bytes()).strip():
             continue
-        try:
+        with located(path):
             for grid in read_grids(path.name, data):
                 yield from _lines(path, grid.rows, columns, required)
-        except InputError as error:
-            raise error.at(str(path)) from None
 
 
 def title_of(cell: str) -> str:
@@ -73,7 +67,7 @@ def _lines(
             if not any(cells) or _is_comment(cells) or titles == header:
                 continue
             if not header:
-                places = [_place(titles, names) for names in columns]
+                places = [place_of(titles, names) for names in columns]
                 header, stray = (titles if None not in places[:required] else []), True
                 continue
             if any(cells[len(header) :]) or any(
@@ -90,7 +84,7 @@ def _lines(
         raise InputError("the header is missing or incomplete", f"Start with the line {expected}.")
 
 
-def _place(titles: list[str], names: Sequence[str]) -> int | None:
+def place_of(titles: list[str], names: Sequence[str]) -> int | None:
     return next((titles.index(name) for name in names if name in titles), None)
 
 

@@ -9,7 +9,7 @@ from typing import Self
 from ....files.errors import located
 from ....reference import InputError, suggest
 from ...lms.downloads import Origin
-from ...lms.times import read_time, read_zone, show_span, show_time
+from ...lms.times import read_time, read_zone, show_span
 from ...results import plain
 
 ATTEMPTS = ("last", "first", "best")
@@ -64,7 +64,8 @@ class Rules:
         return placed.astimezone(UTC)
 
     def show(self, moment: datetime) -> str:
-        return show_time(self.instant(moment).astimezone(self.zone) if self.zone else moment)
+        local = self.instant(moment).astimezone(self.zone) if self.zone else moment
+        return local.strftime("%Y-%m-%d %H:%M %Z").strip()
 
     def delay(self, origin: Origin, extension: datetime | None) -> Delay:
         """Judge a file by the time that the LMS gave it. File dates are never looked at."""
