@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from ...reference.engine.rubric import Tolerance
 from .caps import Cap, repeats_one_row
+from .ending import is_early
 from .evidence import Evidence
 from .explaining.account import Account
 from .explaining.miscopies import Miscopy
@@ -29,10 +30,12 @@ def doubts(account: Account, evidence: Evidence, cap: Cap | None, score: float) 
             "The table has too many wrong cells to be followed to its end. Its later cells are "
             "compared with the exact values alone."
         )
+    if account.marked.meets_stop and account.marked.standing.cost <= 1 and is_early(account.marked):
+        yield "The table ends early through one wrong cell. Decide whether the rows not done count."
     # No doubt could lower a mark that is down to the cap for no work.
     if score <= exact.problem.rubric.no_work_cap:
         return
-    if exact.blind_spot and not _is_no_invention(account.marked):
+    if exact.is_blind and not _is_no_invention(account.marked):
         yield (
             "The digits or the tolerance of this problem cannot tell work from invention. "
             "Look at the working, and run `itergrade validate` on the problem."
@@ -67,7 +70,7 @@ def doubts(account: Account, evidence: Evidence, cap: Cap | None, score: float) 
 def _is_no_invention(sheet: StudentSheet) -> bool:
     """Whether the table's own digits show the work, though the problem's need not.
 
-    Each column of values has digits that change, and no point needs the leeway of rounding.
+    Each column of values has digits that change, and no point or slope needs rounding's leeway.
     """
     exact, cells = sheet.table.exact, [cell for cell in sheet.cells if cell.entry]
     if exact.problem.tolerance != Tolerance() or sheet.standing.cost > 1:
@@ -77,8 +80,8 @@ def _is_no_invention(sheet: StudentSheet) -> bool:
         if cell.rests_on_f and isinstance(cell.expected, Decimal):
             columns.setdefault(cell.place[1], []).append(cell.expected)
     changes = [max(xs) - min(xs) > _TELLING * exact.rounding(max(xs)) for xs in columns.values()]
-    points = (cell for cell in cells if cell.place[1] == "x" and cell.verdict != "wrong")
-    is_pinned = all(x.entry and x.comes_to(sheet.table, x.entry.value) for x in points)
+    shaky = (cell for cell in cells if cell.place[1] in ("x", "dfx") and cell.verdict != "wrong")
+    is_pinned = all(x.entry and x.comes_to(sheet.table, x.entry.value) for x in shaky)
     return bool(changes) and all(changes) and is_pinned
 
 

@@ -33,6 +33,10 @@ def _without_repeats(sheet: StudentSheet, cells: list[Judged]) -> list[Judged]:
     faults = ("wrong",) if is_coarse else ("wrong", "imprecise")
     wrong = {cell.place[0] for cell in cells if cell.verdict in faults}
     repeats = {row for row in wrong if sheet.table.repeats(row)}
+    # The copied values may lead the run past cells that the row asks for.
+    passed = (sheet.table.exact.asked & sheet.table.cells.keys()) - {cell.place for cell in cells}
+    more = [_unreached(sheet, place) for place in sorted(passed) if place[0] in repeats]
+    cells = sorted([*cells, *more], key=lambda cell: cell.place[0])
     return [
         replace(cell, verdict="wrong", cause="repeat")
         if cell.place[0] in repeats and cell.verdict in ("correct", "carried", "imprecise")

@@ -131,6 +131,8 @@ def _of_ending(account: Account) -> Iterator[Mistake]:
     iterates = "kind" not in problem.columns
     if is_early(sheet) and is_early(own) and length < account.plain.table.exact.length:
         message = f"Your table ends at {_k(problem, length)}, before the stop rule is met. Go on."
+        if sheet.meets_stop:
+            message = f"The stop rule is met at {_k(problem, length)} only through a mistake."
         message = message if iterates else "There are more critical points than you list."
         yield Mistake("stopped-early", length + 1, message)
     elif is_late(sheet) and (own is sheet or is_late(own)):

@@ -35,5 +35,7 @@ def starts_as_titled(cells: Mapping[Place, Entry], target: Target) -> bool:
     left, right = (first[key].value if key in first else None for key in ("x1", "x2"))
     if target.has_bracket and left is not None and right is not None and left > right:
         return False
-    given = () if target.problem.chosen else target.given.items()
+    # A simplex is ranked by the student's own values, so its vertices may stand in any order.
+    is_free = target.problem.chosen or "simplex" in target.problem.inputs
+    given = () if is_free else target.given.items()
     return all(target.nearness(value, cells[place]) for place, value in given if place in cells)

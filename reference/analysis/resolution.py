@@ -33,6 +33,16 @@ def blind_spot(trace: Trace) -> str:
     return ""
 
 
+def one_slope_passes(trace: Trace) -> bool:
+    """Whether difference quotients magnify the rounding of f so far that one number fits them all.
+
+    It bears on marks alone. Refusing these draws would change the variants that a seed gives.
+    """
+    slopes = [s for s in trace.steps if s.name == "dfx" and s.value and "f_plus" in s.inputs]
+    is_hidden = len(slopes) > 1 and "f_plus" not in trace.problem.all_columns
+    return is_hidden and _are_alike(trace, slopes, with_spread=True)
+
+
 def spread(trace: Trace, step: Step, evaluate: Evaluator) -> tuple[Decimal, Decimal]:
     """The size of a value, and how far it moves if each cell in it is off by a unit."""
     assert step.formula is not None
@@ -73,10 +83,14 @@ def _one_value_passes(trace: Trace, cells: Sequence[Step]) -> bool:
     return False
 
 
-def _are_alike(trace: Trace, steps: Sequence[Step]) -> bool:
+def _are_alike(trace: Trace, steps: Sequence[Step], with_spread: bool = False) -> bool:
     """Whether one number is within the tolerance of each."""
-    lowest = min(_number(step) + _tolerance(trace, step) for step in steps)
-    return all(_number(step) - _tolerance(trace, step) <= lowest for step in steps)
+    lows, highs = [], []
+    for step in steps:
+        doubt = spread(trace, step, step.formula.evaluate)[1] if with_spread and step.formula else 0
+        lows.append(_number(step) - _tolerance(trace, step) - doubt)
+        highs.append(_number(step) + _tolerance(trace, step) + doubt)
+    return max(lows) <= min(highs)
 
 
 def _is_loose(trace: Trace, steps: Sequence[Step]) -> bool:

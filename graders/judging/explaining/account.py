@@ -8,7 +8,7 @@ from ..replay.pairing import Pairing
 from ..replay.student_sheet import StudentSheet
 from .diagnosis import Diagnosis, diagnose
 from .early_rounding import EarlyRounding, early_rounding, loose_rounding
-from .miscopies import Miscopy, hidden_start, miscopied_function, shown_start
+from .miscopies import Miscopy, hidden_start, is_reordered, miscopied_function, shown_start
 from .other_function import OTHER_FUNCTION, other_function
 from .screening import faults_of
 
@@ -40,6 +40,10 @@ def account_for(sheet: StudentSheet) -> Account:
     """The explanations that cost least come first, and win a tie."""
     if not sheet.standing.cost:
         return Account(sheet)
+    miscopy = miscopied_function(sheet) if is_reordered(sheet.table) else None
+    # The opposite goal turns the order round too, and its values are those of -f.
+    if miscopy and not diagnose(sheet):
+        return Account(sheet, miscopy=miscopy)
     if start := shown_start(sheet):
         return _from_start(sheet, start)
     best = Account(sheet, rounding=early_rounding(sheet))

@@ -1,7 +1,7 @@
 """Sound work on a problem that was copied wrongly: its function, or a number that it gives."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
@@ -14,6 +14,7 @@ from ..replay.cells import Judged
 from ..replay.choices import replay
 from ..replay.exact import Exact
 from ..replay.following import is_near
+from ..replay.meanings import Meaning
 from ..replay.pairing import Pairing
 from ..replay.student_sheet import StudentSheet
 from .pen import miscopied_formulas, miscopied_numbers
@@ -63,15 +64,18 @@ def shown_start(sheet: StudentSheet) -> Miscopy | None:
     entries = ((value, table.cells.get(place)) for place, value in given.items())
     shown = [(value, entry.value) for value, entry in entries if entry and entry.value is not None]
 
-    def is_among(value: Decimal, others: Iterable[Decimal]) -> bool:
-        return any(is_near(value, other, table.exact.rounding(other)) for other in others)
+    def as_given(taken: Decimal, *first: Decimal) -> Decimal:
+        near = (x for x in (*first, *given.values()) if is_near(taken, x, table.exact.rounding(x)))
+        return next(near, taken)
 
-    strange = {value: taken for value, taken in shown if not is_among(taken, [value])}
-    if len(strange) > 1 and set(strange) != set(strange.values()):
+    strange = {value: taken for value, taken in shown if as_given(taken, value) != value}
+    if len(strange) > 1:
         # One miscopied point may have changed the order of all.
-        lost = [value for value in strange if not is_among(value, (x for _, x in shown))]
-        new = [taken for taken in strange.values() if not is_among(taken, given.values())]
-        strange = {lost[0]: new[0]} if len(lost) == len(new) == 1 else {}
+        set_, own = Counter(x for x, _ in shown), Counter(as_given(y, x) for x, y in shown)
+        if len(set_ - own) == len(own - set_) == 1:
+            strange = dict(zip(set_ - own, own - set_, strict=True))
+        elif set(strange) != set(strange.values()):
+            strange = {}
     changes = [
         (key, value, taken)
         for key, value in _numbers(problem.inputs)
@@ -123,10 +127,12 @@ def hidden_start(sheet: StudentSheet, or_shown: bool = False) -> Miscopy | None:
 
 def miscopied_function(sheet: StudentSheet) -> Miscopy | None:
     problem, faults = sheet.table.exact.problem, faults_of(sheet)
-    if not spoils_a_column(sheet, faults):
+    if is_reordered(sheet.table):
+        values = [_at_shown_point(sheet.table, c) for c in direct(sheet, faults) if c.place[0] == 1]
+    elif spoils_a_column(sheet, faults):
+        values = direct(sheet, faults)
+    else:
         return None
-    # Another function may rank the given points otherwise.
-    values = [] if _is_reordered(sheet.table) else direct(sheet, faults)
     effort = sheet.calculator.effort
     size, best = sum(1 for _ in walk(problem.f)), None
     for tree in miscopied_formulas(problem.f):
@@ -176,10 +182,20 @@ def _tried(
     return (explained, run) if len(explained) >= 2 and 2 * len(explained) > len(faults) else None
 
 
-def _is_reordered(table: Pairing) -> bool:
+def is_reordered(table: Pairing) -> bool:
+    """Whether the given points stand in another order, as another function may rank them."""
     given = table.exact.trace.given
     shown = [entry.value for place in given if (entry := table.cells.get(place))]
     return shown != list(given.values()) and Counter(shown) == Counter(given.values())
+
+
+def _at_shown_point(table: Pairing, cell: Judged) -> Judged:
+    assert cell.computation
+    inputs = dict(cell.computation.inputs)
+    for name, x in inputs.items():
+        if x.place and (entry := table.cells.get(x.place)) and entry.value is not None:
+            inputs[name] = replace(x, readings=[Meaning(entry.value, entry.value)])
+    return replace(cell, computation=replace(cell.computation, inputs=inputs))
 
 
 def _is_a_survey(problem: Problem) -> bool:

@@ -77,6 +77,10 @@ class Calculator:
         if self.jumps and (route.formula.calls or route.formula.denominators):
             return None
         boxes = [self._reach(reading, coarse, back, held) for reading in route.readings]
+        if route.formula.tree.text == "best_step":
+            # A unit would turn a short direction so far that any step could pass.
+            half = len(boxes) // 2
+            boxes[half:] = (self._reach(x, coarse, 0, held=True) for x in route.readings[half:])
         for denominator in route.formula.denominators:
             values = self._samples(route, boxes, denominator)
             if not values or min(values) <= 0 <= max(values):

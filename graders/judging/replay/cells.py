@@ -113,6 +113,10 @@ def judge_number(
         return Judged(place, entry, "correct", right, computation, formula=formula), number
 
     fit, coarse = _fit(table, entry, written, tolerance, computation, right)
+    if fit and coarse and abs(written) - abs(fit.best) > coarse / 2 + tolerance:
+        # Neither rounding nor truncating gives it, so a neighbouring row's value is just that.
+        beside = (exact.values.get((place[0] + n, place[1])) for n in (-1, 1))
+        fit = None if written in beside and not table.grain else fit
     if fit and not fit.route.void:
         reading.best, reading.source, reading.coarse = fit.best, fit.route, coarse or table.grain
         reading.tainted = strayed or fit.route.tainted

@@ -4,7 +4,7 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 
 from ....reference import Problem, Trace, solve
-from ....reference.analysis.resolution import blind_spot
+from ....reference.analysis.resolution import blind_spot, one_slope_passes
 from ...work import Place
 
 _CALCULATOR_DIGITS = 9
@@ -38,8 +38,8 @@ class Exact:
         return self._unit
 
     @cached_property
-    def blind_spot(self) -> str:
-        return blind_spot(self.trace)
+    def is_blind(self) -> bool:
+        return bool(blind_spot(self.trace)) or one_slope_passes(self.trace)
 
     def stops_at_zero(self, column: str) -> bool:
         """Whether a zero in this column leaves the method no step to take."""

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from ....reference import Ended, Sheet, WrongRule, rounded
+from ....reference import STOP_RULES, Ended, Sheet, WrongRule, rounded
 from ....reference.engine.digits import Digits
 from ....reference.engine.formula import Formula
 from ....reference.engine.sheet import RIGHT_RULE, Inputs
@@ -75,6 +75,8 @@ class StudentSheet(Sheet):
         self.first_wrong_side = 0
         """The row that shows it."""
         self.stopped = ""
+        self.meets_stop = False
+        """Whether the last row of a table with a wrong cell meets a stop rule, as it is written."""
         self.has_untried_choices = False
         self._shown: dict[int, bool] = {}
         """The outcomes that later cells point to, by their steps. They settle near ties."""
@@ -86,9 +88,9 @@ class StudentSheet(Sheet):
 
     def next_row(self) -> None:
         exact = self.table.exact
-        if self.standing.owed and len(self.steps) >= self.plan.reuse and self._skips_work():
-            # A choice must not be turned merely so that a wrong cell goes unseen.
-            self.standing = replace(self.standing, cost=self.standing.cost + 1)
+        if self.standing.owed and len(self.steps) >= self.plan.reuse:
+            # A choice must not be turned merely so that wrong cells go unseen.
+            self.standing = replace(self.standing, cost=self.standing.cost + self._skipped())
         if self.row == self.plan.last_row or (
             self.wrong_row > self.plan.settled and self.decisions
         ):
@@ -200,6 +202,8 @@ class StudentSheet(Sheet):
             return True
         if reason == "bracketed":
             self.turns.append((self.row, [inputs[name] for name in test.names]))
+        if self.standing.cost and self.row == self.table.length and reason in STOP_RULES:
+            self.meets_stop |= comparisons.likeliest(self.calculator, test, inputs)
         if len(self.steps) < self.plan.reuse:
             return False
         return comparisons.stops(self.calculator, self.table, self.row, reason, test, inputs)
@@ -216,12 +220,12 @@ class StudentSheet(Sheet):
         entry = self.table.cells.get((self.row, column))
         return entry.value if entry else None
 
-    def _skips_work(self) -> bool:
-        """Whether the run passed by a cell of this row that is asked for and filled in."""
+    def _skipped(self) -> int:
+        """How many cells of this row the run passed by, though they are asked for and filled in."""
         judged = {cell.place for cell in self.cells[-len(self.problem.columns) :]}
         places = ((self.row, column) for column in self.problem.columns)
         asked, cells = self.table.exact.asked, self.table.cells
-        return any(place in asked and place in cells and place not in judged for place in places)
+        return sum(place in asked and place in cells and place not in judged for place in places)
 
     def _follow(self, decision: Decision) -> None:
         choices, index = self.table.exact.choices, len(self.decisions)

@@ -120,3 +120,89 @@ def test_a_lone_slip_in_a_step_from_written_cells_is_no_early_rounding():
     keys = {"f": "x^3 - 12.2x^2 + 7.45x + 42", "x0": 12, "stop": {"iterations": 2}, "decimals": 2}
     marks = mark(NEWTON, "k,x,fx,dfx\n0,12,102.6,146.65\n1,11.33,14.73,116.11\n2,11.21,,\n", **keys)
     assert verdicts(marks)[2, "x"] == "wrong"
+
+
+SIMPLEX = {
+    "method": "nelder-mead",
+    "f": "x^2 + 3*y^2 + 2*x",
+    "variables": ["x", "y"],
+    "simplex": [[1, 1], [2, 1], [1, 2]],
+    "stop": {"iterations": 2},
+}
+SIMPLEX_TABLE = """k,B1,B2,fB,G1,G2,fG,W1,W2,fW,R1,R2,fR,T1,T2,fT
+0,1,1,6,2,1,11,1,2,15,2,0,8,,,
+1,1,1,6,2,0,8,2,1,11,1,0,3,0.5,-0.5,2
+2,0.5,-0.5,2,1,1,6,2,0,8,,,,,,
+"""
+
+
+@pytest.mark.parametrize(
+    ("given", "name"),
+    [
+        ({"f": "x^2 - 3*y^2 + 2*x"}, "miscopied-function"),
+        ({"f": "x^2 + 3*y^2 + 8*x"}, "miscopied-function"),
+        ({"simplex": [[1, 1], [7, 1], [1, 2]]}, "miscopied-start"),
+        ({"simplex": [[1, 1], [2, 1], [1, 0]]}, "miscopied-start"),
+    ],
+)
+def test_a_miscopy_may_rank_the_vertices_otherwise(given, name):
+    assert mark(SIMPLEX, SIMPLEX_TABLE).score == 1
+    marks = mark(SIMPLEX, SIMPLEX_TABLE, **given)
+    assert (marks.score, named(marks)) == (0.85, [(name, 1)])
+
+
+def test_a_wrong_expansion_is_not_passed_by_with_another_choice():
+    # T = 3R - 2M is worse than R, so the next row is right all the same.
+    table = edited(SIMPLEX_TABLE, (2, "T1", "0"), (2, "T2", "-1"), (2, "fT", "3"))
+    table = edited(table, (3, "B1", "1"), (3, "B2", "0"), (3, "fB", "3"))
+    marks = mark(SIMPLEX, table)
+    assert (marks.score, named(marks)) == (0.6, [("wrong-ratio", 2)])
+
+
+def test_a_copied_row_is_charged_for_every_cell_that_it_asks_for():
+    table = """k,B1,B2,fB,G1,G2,fG,W1,W2,fW,R1,R2,fR,T1,T2,fT
+0,3,3,18,4,3,25,3,5,34,4,1,17,4.5,-1,21.25
+1,3,3,18,4,3,25,3,5,34,4,1,17,4.5,-1,21.25
+2,2.5,0,6.25,4,1,17,3,3,18,,,,,,
+"""
+    marks = mark(SIMPLEX, table, f="x^2 + y^2", simplex=[[3, 3], [4, 3], [3, 5]])
+    assert charged(marks) == {(2, column) for column in table.split()[0].split(",")[1:]}
+
+
+def test_a_short_value_from_the_row_above_is_no_rounding():
+    # f(0.5) = 7.3375, which neither rounds nor truncates to 7.4.
+    problem = {"method": "stationary-points", "f": "3*x^4 - 2*x^3 + 7.4"}
+    table = "k,x,fx,d2fx,kind\n1,0,7.4,0,neither\n2,0.5,7.4,3,minimum\n"
+    marks = mark(problem, table)
+    assert (verdicts(marks), named(marks)) == ({(2, "fx"): "wrong"}, [("shifted-row", 2)])
+    assert verdicts(mark(problem, edited(table, (2, "fx", "7.3")))) == {(2, "fx"): "imprecise"}
+
+
+def test_a_quotient_that_rounding_swamps_makes_another_functions_table_provisional():
+    # Two decimals of f leave the quotient open by 1 either way. The true ones are -0.36 to 0.
+    keys = {"goal": "maximize", "f": "6 - 2.5*x/(x^2 + 3)", "interval": [-3.4, -0.1]}
+    keys |= {"h": 0.01, "decimals": 2, "stop": {"iterations": 3}}
+    table = "k,a,b,x,dfx\n1,-3.4,-0.1,-1.75,0.20\n2,-1.75,-0.1,-0.93,-0.59\n"
+    table += "3,-1.75,-0.93,-1.34,-0.90\n"
+    assert "from invention" in mark(BISECTION, table, **keys).attention[0]
+    worked = edited(table, (1, "dfx", "0.00"), (2, "dfx", "-0.36"), (3, "dfx", "-0.13"))
+    marks = mark(BISECTION, worked, **keys)
+    assert (marks.score, marks.attention) == (1, ())
+
+
+def test_a_slip_that_meets_the_stop_rule_early_is_provisional():
+    table = "k,x,fx,dfx\n0,10,98,20\n1,5.1,24.01,10.2\n2,5.0946,,\n"
+    marks = mark(NEWTON, table, x0=10, stop={"step": 0.01})
+    assert "only through a mistake" in marks.mistakes[-1].message
+    assert "ends early through one wrong cell" in marks.attention[0]
+
+
+@pytest.mark.parametrize(("step", "wrong"), [("0.278", set()), ("0.728", {(2, "step")})])
+def test_a_short_gradient_does_not_let_any_step_pass(step, wrong):
+    # The Hessian's eigenvalues are 1.7 and 5.3, so no gradient has a best step above 0.59.
+    problem = {"method": "steepest-descent", "f": "(x - 0.8)^2 + 2.5*(y + 1)^2 + x*y"}
+    problem |= {"variables": ["x", "y"], "x0": [1.449, -1.289], "decimals": 3}
+    table = "k,x,y,g1,g2,step,fx\n0,1.449,-1.289,0.009,0.004,0.309,-1.238\n"
+    table += f"1,1.446,-1.290,0.002,-0.004,{step},-1.238\n2,1.445,-1.289,,,,\n"
+    marks = mark(problem, table, stop={"iterations": 2})
+    assert charged(marks) == wrong
