@@ -34,6 +34,7 @@ CLEAN = "clean.csv"
 class Sample:
     problem: dict
     student: str
+    table: students.Table
     layout: Layout
     report: Report
     writer: str
@@ -54,7 +55,7 @@ def draw(number: int, seed: int) -> Sample:
         for layout in layouts(problem, table, language, rng):
             report = compose(problem, layout.lines, language, rng)
             if report and (writer != "latex.pdf" or latex.can_set(report)):
-                return Sample(problem, student, layout, report, writer)
+                return Sample(problem, student, table, layout, report, writer)
     raise SystemExit(f"No report for {writer} could be drawn: {method}, {student}.")
 
 
