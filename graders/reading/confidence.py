@@ -51,7 +51,9 @@ def _of_wrong_cells(reading: Reading, marks: Marks) -> Iterator[str]:
     if unread := [c for c in written if c.verdict == "unreadable" and not is_failure(c.given)]:
         yield f"'{unread[0].given[:40]}'{at} could not be read as a number. See what it means."
     ids = {mistake.id for mistake in marks.mistakes}
-    if marks.cap == "wrong-rule" or any(each.startswith("miscopied") for each in ids):
+    is_named = marks.cap == "wrong-rule" or any(each.startswith("miscopied") for each in ids)
+    slips = sum(mistake.id in _SLIPS for mistake in marks.mistakes)
+    if is_named and (slips <= _MOST_SLIPS or marks.attention):
         if reading.neighbours:
             yield (
                 f"The table{at} does not follow the task, and the file has other work, as at "
@@ -62,14 +64,14 @@ def _of_wrong_cells(reading: Reading, marks: Marks) -> Iterator[str]:
     elif marks.attention and wrong:
         # Judging has said why a person should look.
         return
-    elif marks.cap:
+    elif marks.cap and not is_named:
         yield (
             f"The table{at} seems to show no work on this problem. See whether it answers this "
             "exercise, and was read as it is meant."
         )
     elif reading.is_loose and any(cell.verdict in FAULTS for cell in written):
         yield f"The steps{at} were pieced together from prose. Check the cells that lost marks."
-    elif not _are_slips(wrong, written, reading, marks):
+    elif is_named or not _are_slips(wrong, written, reading, marks):
         yield (
             f"The table{at} has {len(wrong)} of its {len(written)} cells wrong, in a way that "
             "neither slips nor a known mistake explain. See whether it answers this exercise, "

@@ -38,8 +38,9 @@ def doubts(best: Fit, others: Sequence[Fit]) -> Iterator[str]:
         yield f"Two columns have the title {best.twins}, and they differ. See which one was meant."
     is_proved = best.target.problem.rubric.absent_columns == "implied" and not best.wrong
     if best.idle and best.lacking and not is_proved:
+        labels = " or ".join(column.label for column in best.idle[:3])
         yield (
-            f"Neither title nor values show what {' or '.join(best.idle[:3])} holds at "
+            f"Neither title nor values show what {labels} holds at "
             f"{best.place}. See whether it is a column that the table seems to lack."
         )
 
@@ -97,6 +98,8 @@ def strays(best: Fit, papers: Sequence[Paper]) -> dict[Place, str]:
     target, own = best.target, {cell for row in best.table.rows for cell in row}
     faults = {at for at in target.exact if best.verdicts.get(at, "missing") in ("wrong", "missing")}
     faults -= {at for entry in best.cells.values() for at in target.finds(entry)}
+    # A column that was left idle may hold what seems to be blank.
+    own -= {entry.text for column in best.idle for entry in column.entries if entry}
     unit = 10.0**-target.problem.decimals
     found: dict[Place, str] = {}
     for paper in papers if faults else ():

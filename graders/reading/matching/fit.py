@@ -10,6 +10,7 @@ from ..papers import Paper
 from ..proposals.table import Table
 from ..target import Target
 from ..text.counters import row_number
+from .columns import Column
 from .scoring import CREDIT
 
 _OTHER_START = 0.4
@@ -31,7 +32,7 @@ class Fit:
     """How many of the columns that were taken have a title that says what they are."""
     rival: Mapping[Place, Entry] | None = None
     """The cells under another reading that explains the table about as well."""
-    idle: Sequence[str] = ()
+    idle: Sequence[Column] = ()
     """The columns that were not marked, though nothing shows that they are extra."""
     twins: str = ""
     """A title that stands above two different columns, of which only one was marked."""

@@ -11,7 +11,7 @@ from ..papers import Paper
 from ..proposals.table import Table
 from ..target import ENDS, Target
 from .cells import work_cells
-from .columns import Columns, read_columns
+from .columns import Column, Columns, read_columns
 from .fit import Fit
 from .notes import describe
 from .numbering import numberings
@@ -165,14 +165,14 @@ def _drops_a_row(layout: Layout) -> bool:
     return layout.options.target.is_sequence and min(first, first + max(shifts, default=0)) < 1
 
 
-def _idle(layout: Layout) -> Iterator[str]:
+def _idle(layout: Layout) -> Iterator[Column]:
     for column, role in layout.pairs:
         is_open = column.title.kind in ("unknown", "point") and not (
             column.counts or column.is_derived
         )
         has_decimals = any(entry and entry.value and entry.unit < 1 for entry in column.entries)
         if is_open and not role and has_decimals and not column.is_words:
-            yield column.label
+            yield column
 
 
 def _twins(layout: Layout) -> str:

@@ -211,3 +211,24 @@ def test_a_table_that_repeats_its_start_and_ends_a_step_short_is_provisional():
     marks = marked(problem, "Step,estimate\n0,1\n1,1\n2,0.5403\n3,0.8576\n4,0.6543\n")
     assert marks.score < 1
     assert marks.attention
+
+
+def test_a_right_number_in_a_column_that_was_left_idle_is_not_lost_unseen():
+    keys = {"method": "secant", "goal": "root", "f": "exp(-1.5x) - x/7", "x0": 1.25, "x1": 2.39}
+    rows = "1,1.2500,2.3900,-0.0252,-0.3137,1.1504\n2,2.3900,1.1504,-0.3137,0.0137,1.2023\n"
+    marks = marked(load_problem(keys | {"stop": {"iterations": 2}}), rows)
+    assert marks.score == 1 or marks.attention
+
+
+def test_a_wrong_rule_beside_many_slips_is_provisional():
+    keys = {"method": "dichotomous", "goal": "root", "f": "6.5/x - sqrt(x + 8)", "epsilon": 0.02}
+    keys |= {"interval": [0.7, 4.1], "stop": {"iterations": 4}, "decimals": 3}
+    # The points are numbered from the right, and a slip in the first row hides that.
+    rows = """k,a,b,x1,x2,f1,f2
+1,0.700,4.100,2.420,2.830,0.293,0.988
+2,2.830,4.100,3.485,3.445,2.322,2.238
+3,2.830,3.485,3.177,3.137,1.682,1.600
+4,2.830,3.177,3.023,2.983,1.368,1.288
+"""
+    marks = marked(load_problem(keys), rows)
+    assert marks.score > 0.9 or marks.attention
