@@ -44,9 +44,10 @@ SLOW = (
     *("files/grids/test_pdf", "graders/course/assigning/", "graders/course/test_reports"),
     *("graders/course/test_reusing", "graders/course/test_other_variant", "graders/review/"),
     *("graders/course/test_grading", "graders/programs/test_languages"),
+    "graders/practice/test_site",
 )
 SLOW_WORDS = ("disorderly", "fuzzing", "manual", "simulated", "thousands")
-QUICK_CASES = 2
+QUICK_CASES = 1
 
 
 def pytest_addoption(parser):
