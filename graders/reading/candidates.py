@@ -59,9 +59,10 @@ def _distinct(found: Iterable[tuple[Table, Paper]]) -> Iterator[tuple[Table, Pap
     seen, placed = set(), set()
     for table, paper in found:
         texts = tuple(tuple(filter(None, row)) for row in (table.titles, *table.rows))
-        if table.content not in seen and placed.isdisjoint([texts, texts[1:]]):
+        content = table.content
+        if content not in seen and placed.isdisjoint([texts, texts[1:]]):
             yield table, paper
-        seen.add(table.content)
+        seen.add(content)
         if table.loose.isdisjoint(table.lines) and all(paper.lines[n].cells for n in table.lines):
             placed.add(texts[1:] if len(texts[0]) >= max(map(len, texts)) else texts)
 

@@ -8,7 +8,6 @@ from ..work import Place
 from .matching.fit import Fit
 from .matching.shape import agree
 from .papers import Paper
-from .text.counters import row_number
 
 DECIMAL = re.compile(r"[-−–]?\d{1,30}[.,]\d{2,30}(?:[eE][-+]?\d{1,3})?")
 TWO_WAYS = (
@@ -85,7 +84,7 @@ def gaps(best: Fit, pictures: Sequence[str]) -> Iterator[str]:
 
 def _next_row(best: Fit) -> int | None:
     """A line just below the table that bears its next row number, as after a page break."""
-    last = row_number(next(filter(None, best.table.rows[-1]), ""))
+    last = best.table.number_of(-1)
     if last is None or best.table.turned:
         return None
     opening = re.compile(rf"\W*{last + 1}[\s|;]+[-−–]?\d+[.,]\d")

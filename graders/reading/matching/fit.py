@@ -9,7 +9,6 @@ from ...work import Entry, Place
 from ..papers import Paper
 from ..proposals.table import Table
 from ..target import Target
-from ..text.counters import row_number
 from .columns import Column
 from .scoring import CREDIT
 
@@ -129,12 +128,12 @@ class Fit:
     @property
     def ends_in_step(self) -> bool:
         """Whether its last row has the next number, as a step has, or no row has any."""
-        above, last = (
-            row_number(next(filter(None, row), "")) for row in [[], *self.table.rows][-2:]
-        )
+        table = self.table
+        above = table.number_of(-2) if len(table.rows) > 1 else None
         if above is None:
             return self.is_titled or self.is_issued
-        return last == above + 1 and (self.is_issued or not (self.table.is_prose or self.lacking))
+        is_plain = self.is_issued or not (table.is_prose or self.lacking)
+        return is_plain and table.number_of(-1) == above + 1
 
     @property
     def is_issued(self) -> bool:

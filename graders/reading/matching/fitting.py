@@ -75,7 +75,8 @@ def _cells(layout: Layout, read: Columns, table: Table, paper: Paper) -> dict[Pl
     cells = work_cells(layout, table.ends_unnumbered, counts_states)
     if not paper.stamp.is_stamped:
         cells = ends_in_order(cells, target)
-        if not table.is_prose and max((row for row, _ in cells), default=0) == target.length - 1:
+        ends_short = max((row for row, _ in cells), default=0) == target.length - 1
+        if ends_short and not (table.is_prose or target.has_bracket):
             cells = with_last_point(cells, table.end + 1, paper.prose, target)
     if not (table.is_prose and cells) or layout.support() < 0.5:
         return cells

@@ -37,7 +37,7 @@ def from_working(cells: Cells, rows: Mapping[int, int], prose: Prose, target: Ta
 def with_last_point(cells: Cells, line: int, prose: Prose, target: Target) -> Cells:
     """A table that ends one row short may give its last point in a sentence just below."""
     asked = [at for at in target.exact if at[0] == target.length]
-    if any(key not in target.iterates for _, key in asked) or target.has_bracket:
+    if any(key not in target.iterates for _, key in asked):
         return cells
     below = [n for n in range(line, min(line + _NEAR, len(prose.lines))) if prose.lines[n]][:2]
     texts = (

@@ -37,6 +37,10 @@ class Table:
         numbered = [index is not None and row_number(r[index]) is not None for r in self.rows[-2:]]
         return numbered == [True, False]
 
+    def number_of(self, row: int) -> int | None:
+        """The row number that a row opens with, under whatever title."""
+        return row_number(next(filter(None, self.rows[row]), ""))
+
     @property
     def is_plotted(self) -> bool:
         """Whether it is two lines of numbers, of which the first is a grid of even steps."""
