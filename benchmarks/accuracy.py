@@ -7,7 +7,7 @@ With --time it gives the processor time of the slowest tables instead.
 import argparse
 import time
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
@@ -31,40 +31,69 @@ Tally = Counter[tuple[str, bool]]
 """How many tables passed and failed each figure."""
 
 
-def measure(method: str, problems: int, seed: int, brief: bool = False) -> Tally:
-    tally: Tally = Counter()
+Outcomes = Iterator[tuple[simulation.Trial, dict[str, bool]]]
+"""Each table, with whether it passes each figure that it counts in."""
+
+
+def honest(method: str, problems: int, seed: int) -> Outcomes:
     for trial in simulation.honest_trials(method, problems, 10, seed):
-        figure = "honest apart" if trial.table.stuck else "honest"
-        tally[figure, simulation.has_full_marks(trial)] += 1
-        if not trial.table.stuck:
-            note_flag(tally, trial)
-        if not trial.table.stuck and not simulation.has_full_marks(trial):
-            tally["issued", is_fair(trial.problem)] += 1
+        passes = simulation.has_full_marks(trial)
+        if trial.table.stuck:
+            yield trial, {"honest apart": passes}
+        else:
+            issued = {} if passes else {"issued": is_fair(trial.problem)}
+            yield trial, {"honest": passes, **issued, **flags(trial, "honest tables and slips")}
+
+
+def slips(method: str, problems: int, seed: int) -> Outcomes:
     for trial in simulation.slip_trials(method, problems, 6, seed):
-        figure = "slip" if simulation.is_finished(trial) else "slip apart"
-        tally[figure, simulation.is_charged_once(trial)] += 1
+        passes = simulation.is_charged_once(trial)
         if simulation.is_finished(trial):
-            tally["unnamed", simulation.names_no_rule(trial)] += 1
-            note_flag(tally, trial)
+            figures = {"slip": passes, "unnamed": simulation.names_no_rule(trial)}
+            yield trial, figures | flags(trial, "honest tables and slips")
+        else:
+            yield trial, {"slip apart": passes}
+
+
+def rules(method: str, problems: int, seed: int) -> Outcomes:
     for trial in simulation.rule_trials(method, problems, seed):
-        for figure in ("rule", f"rule {trial.rule}"):
-            tally[figure, simulation.is_named_rightly(trial)] += 1
+        figures = dict.fromkeys(("rule", f"rule {trial.rule}"), simulation.is_named_rightly(trial))
+        yield trial, figures | flags(trial, "wrong rules")
+
+
+def junk(method: str, problems: int, seed: int) -> Outcomes:
     for trial in simulation.junk_trials(method, problems, seed):
-        for figure in ("junk", f"junk {trial.student}"):
-            tally[figure, simulation.earns_little_or_is_flagged(trial)] += 1
-        tally["junk at most 25%, flagged or not", simulation.earns_little(trial)] += 1
-    for trial, passes in () if brief else kinds.kind_trials(method, problems, seed):
-        for figure in ("kind", f"kind {trial.student}"):
-            tally[figure, passes] += 1
+        passes = simulation.earns_little_or_is_flagged(trial)
+        figures = dict.fromkeys(("junk", f"junk {trial.student}"), passes)
+        yield trial, figures | {"junk at most 25%, flagged or not": simulation.earns_little(trial)}
+
+
+def other_kinds(method: str, problems: int, seed: int) -> Outcomes:
+    for trial, passes in kinds.kind_trials(method, problems, seed):
+        figures = dict.fromkeys(("kind", f"kind {trial.student}"), passes)
         if trial.student in kinds.MISCOPIES:
-            tally[f"named {trial.student}", trial.student in trial.named] += 1
+            figures[f"named {trial.student}"] = trial.student in trial.named
+        yield trial, figures
+
+
+COLUMNS = {"honest": honest, "slip": slips, "rule": rules, "junk": junk, "kind": other_kinds}
+
+
+def measure(method: str, problems: Mapping[str, int], seed: int, lists: bool = False) -> Tally:
+    """`problems` has their number for each column."""
+    tally: Tally = Counter()
+    for column, count in problems.items():
+        for trial, figures in COLUMNS[column](method, count, seed):
+            tally.update(figures.items())
+            if lists and (missed := [name for name in TITLES if figures.get(name) is False]):
+                print(f"Missed: {', '.join(missed)}", trial, sep="\n", flush=True)
     return tally
 
 
-def note_flag(tally: Tally, trial: simulation.Trial) -> None:
-    tally["flagged, of honest tables and slips", bool(trial.marks.attention)] += 1
-    if trial.marks.attention:
-        tally["flagged on a fair problem, of those", is_fair(trial.problem)] += 1
+def flags(trial: simulation.Trial, among: str) -> dict[str, bool]:
+    if not trial.marks.attention:
+        return {f"flagged {among}": False}
+    return {f"flagged {among}": True, f"flagged {among}, on a fair problem": is_fair(trial.problem)}
 
 
 def is_fair(definition: dict) -> bool:
@@ -127,20 +156,26 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("methods", nargs="*", default=METHODS, metavar="METHOD")
     parser.add_argument("--problems", type=int, default=200, help="random problems per method")
+    parser.add_argument("--slip-problems", type=int, help="more of them for the single slips")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--brief", action="store_true", help="leave out the other kinds of table")
+    parser.add_argument("--only", nargs="+", choices=COLUMNS, default=COLUMNS, help="columns")
+    parser.add_argument("--list", action="store_true", help="print each table that is missed")
     parser.add_argument("--time", action="store_true", help="time the slowest tables")
     parser.add_argument("--jobs", type=int, default=None)
     options = parser.parse_args()
     if unknown := set(options.methods) - set(METHODS):
         parser.error(f"unknown method {min(unknown)}: use any of {', '.join(METHODS)}")
-    methods, sample = options.methods, {"problems": options.problems, "seed": options.seed}
+    methods, seed = options.methods, options.seed
+    counts = dict.fromkeys(options.only, options.problems)
+    if options.slip_problems and "slip" in counts:
+        counts["slip"] = options.slip_problems
     with ProcessPoolExecutor(options.jobs) as pool:
         if options.time:
-            times = pool.map(partial(slowest, **sample), methods)
+            times = pool.map(partial(slowest, problems=options.problems, seed=seed), methods)
             print_table(extremes.SIZES, zip(methods, times, strict=True))
         else:
-            tallies = pool.map(partial(measure, **sample, brief=options.brief), methods)
+            each = partial(measure, problems=counts, seed=seed, lists=options.list)
+            tallies = pool.map(each, methods)
             report(dict(zip(methods, tallies, strict=True)))
 
 

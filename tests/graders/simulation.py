@@ -39,7 +39,7 @@ class Trial:
         return (
             f"{self.problem}\n{self.student}\n{self.table.csv()}"
             f"score {self.marks.score}, charged {sorted(self.charged)}, "
-            f"named {sorted(self.named)} {self.marks.message}\n"
+            f"named {sorted(self.named)} {self.marks.message}{self.marks.attention}\n"
         )
 
 
