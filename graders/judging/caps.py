@@ -108,6 +108,8 @@ def _stands_still(sheet: StudentSheet) -> bool:
     """Whether the table shows one state throughout, such as zeros or the final answer."""
     problem = sheet.table.exact.problem
     wrong = [cell.place[1] for cell in _faults(sheet)]
+    if takes_a_step(sheet):
+        return False
     if len(wrong) > 1 and repeats_one_row(sheet):
         return True
     # The best sample so far may well stay the same, and critical points are no iterates.
@@ -118,6 +120,14 @@ def _stands_still(sheet: StudentSheet) -> bool:
         groups = [[column for column in problem.columns if _POINT.fullmatch(column)]]
     is_wrong = any(column in group for group in groups for column in wrong)
     return is_wrong and all(len(_values(sheet, g)) > 1 and _is_constant(sheet, g) for g in groups)
+
+
+def takes_a_step(sheet: StudentSheet) -> bool:
+    """Whether a new point and a value are right above the first fault. Copies earn nothing."""
+    before = next((cell.place[0] for cell in _faults(sheet)), 0)
+    right = [c for c in sheet.cells if c.place[0] < before and c.entry and c.entry.value]
+    points = (*sheet.problem.variables, *filter(_POINT.fullmatch, sheet.problem.columns))
+    return any(c.place[1] in points for c in right) and any(c.rests_on_f for c in right)
 
 
 def repeats_one_row(sheet: StudentSheet) -> bool:

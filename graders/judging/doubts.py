@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...reference.engine.rubric import Tolerance
-from .caps import Cap, repeats_one_row
+from .caps import Cap, repeats_one_row, takes_a_step
 from .ending import is_early
 from .evidence import Evidence
 from .explaining.account import Account
@@ -43,7 +43,7 @@ def doubts(account: Account, evidence: Evidence, cap: Cap | None, score: float) 
     if not cap and (doubt := evidence.doubt(exact.problem.rubric.absent_columns == "implied")):
         yield doubt
     wrong = sum(cell.verdict == "wrong" for cell in account.marked.cells)
-    if not cap and wrong and repeats_one_row(account.marked):
+    if not cap and wrong and repeats_one_row(account.marked) and not takes_a_step(account.marked):
         yield (
             "One wrong cell leads to a table whose rows are all alike. It is marked as a slip. "
             "Check that the rows were worked out."

@@ -44,7 +44,9 @@ def _judge(problem: Problem, work: Work) -> Marks:
         marks, earned = _marks(account, implied)
         if (marks.score or 0) < earned and (floor := _floor(account)) > (marks.score or 0):
             note = f"It is raised to {floor:.0%}, which it would earn without its wrong values."
-            notes, attention = (*marks.notes, note), (*marks.attention, RAISED)
+            # A named rule that gives the values shows them to be work on this function.
+            doubt = (RAISED,) * (marks.cap != "wrong-rule")
+            notes, attention = (*marks.notes, note), (*marks.attention, *doubt)
             marks = replace(marks, score=floor, notes=notes, attention=attention)
         return replace(marks, mistakes=mistakes(account, _cells(account)))
 

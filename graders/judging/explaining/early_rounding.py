@@ -16,6 +16,7 @@ from ..replay.cells import Judged
 from ..replay.meanings import ZERO, Route
 from ..replay.student_sheet import StudentSheet
 from .screening import direct, explained_by, faults_of, gives_most, run_under, slips_allowed
+from .slips import slip_in
 
 EARLY_ROUNDING = "early-rounding"
 
@@ -72,6 +73,9 @@ def loose_rounding(sheet: StudentSheet) -> EarlyRounding | None:
     if not run or len(explained) < 2:
         return None
     is_sure = all(_is_within(sheet, cell, _SMALL, ZERO) for cell in explained)
+    # Near an extreme, the next row's value is no further off than rounding could bring it.
+    if not is_sure and all(slip_in(sheet, cell) == "shifted-row" for cell in explained):
+        return None
     values = sum(1 for cell in sheet.cells if cell.entry and cell.rests_on_f)
     if all(_is_within(sheet, cell) for cell in explained) or 2 * len(explained) > values:
         return EarlyRounding(f"{_ANY_WAY} on the way", explained, run, is_sure)

@@ -97,7 +97,8 @@ class Bisection(SignChange, Shrinking):
             for wrong in ("(f_plus - f_minus)/h", "(f_plus - f(x))/h"):
                 yield WrongRule("wrong-derivative", message, {_FROM_VALUES: wrong})
             message = "You drove `f` to zero. An extreme lies where `df` is zero, so work on `df`."
-            yield WrongRule("root-of-f", message, {_FROM_VALUES: "f(x)", DIFFERENCE: "f(x)"})
+            plain = {DIFFERENCE.replace("x", at): f"f({at})" for at in "abx"}
+            yield WrongRule("root-of-f", message, {_FROM_VALUES: "f(x)", **plain})
 
 
 _FROM_VALUES = "(f_plus - f_minus)/(2*h)"

@@ -177,3 +177,9 @@ def test_values_whose_digits_show_the_work_need_no_look_on_a_problem_that_is_ref
     )
     assert (mark(problem, table).score, mark(problem, table).attention) == (1, ())
     assert mark(problem, table, tolerance=0.01).attention
+
+
+def test_one_right_step_that_is_then_copied_costs_the_copy_alone():
+    problem = {"method": "fixed-point", "g": "x/2 + 1", "x0": 0, "stop": {"iterations": 2}}
+    marks = mark(problem, "k,x\n0,0\n1,1\n2,1\n")
+    assert (marks.score, marks.cap, marks.attention) == (0.5, "", ())

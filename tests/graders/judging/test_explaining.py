@@ -206,3 +206,30 @@ def test_a_short_gradient_does_not_let_any_step_pass(step, wrong):
     table += f"1,1.446,-1.290,0.002,-0.004,{step},-1.238\n2,1.445,-1.289,,,,\n"
     marks = mark(problem, table, stop={"iterations": 2})
     assert charged(marks) == wrong
+
+
+def test_values_that_a_named_rule_gives_earn_what_blanks_would_without_a_flag():
+    # x + sin(x) - 0.3 in degrees. The signs, and so the halves, are those in radians.
+    table = "k,a,b,x,fx\n1,-1,3,1,0.7175\n2,-1,1,0,-0.3\n3,0,1,0.5,0.2087\n"
+    marks = mark(BISECTION, table, f="x + sin(x) - 0.3", interval=[-1, 3], stop={"iterations": 3})
+    assert (named(marks), marks.score, marks.attention) == ([("degrees", 1)], 0.8, ())
+
+
+def test_values_a_row_too_low_are_not_taken_for_rounding():
+    # f1 is -15.7744, -16.1113, -16.0928, -16.1164 and -16.1220.
+    problem = {"method": "dichotomous", "f": "x^2 + 5.7x - 8", "interval": [-4.6, -1.7]}
+    table = """k,a,b,x1,x2,f1,f2
+1,-4.6,-1.7,-3.4400,-2.8600,-15.7744,-16.1224
+2,-3.4400,-1.7000,-2.7440,-2.3960,-16.1113,-15.9164
+3,-3.4400,-2.3960,-3.0224,-2.8136,-16.1113,-16.1212
+4,-3.0224,-2.3960,-2.7718,-2.6466,-16.0928,-16.0811
+5,-3.0224,-2.6466,-2.8721,-2.7969,-16.1164,-16.1197
+"""
+    marks = mark(problem, table, epsilon_share=0.1, stop={"iterations": 5})
+    assert named(marks) == [("shifted-row", row) for row in (3, 4, 5)]
+
+
+def test_values_of_f_in_place_of_its_quotient_are_named_though_f_keeps_its_sign():
+    problem = {"method": "bisection", "f": "x^2 + 1", "interval": [-3, 1], "h": 0.01}
+    table = "k,a,b,x,dfx\n1,-3,1,-1,2\n2,-1,1,0,1\n3,0,1,0.5,1.25\n4,0.5,1,0.75,1.5625\n"
+    assert named(mark(problem, table, stop={"iterations": 4})) == [("root-of-f", 1)]
