@@ -5,13 +5,14 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
+from typing import NamedTuple
 
 from ..entries import read_entry, split_tuple
 from ..work import Entry
 from .matching.fit import Fit
 from .matching.fitting import fit_table
 from .papers import Paper
-from .proposals import from_columns, from_positions, from_prose
+from .proposals import from_positions, from_prose
 from .proposals.table import Table
 from .target import Target
 
@@ -23,32 +24,40 @@ _WORTH_FITTING = 0.25
 """As a share of the greatest promise."""
 _SAMPLE_ROWS = 30
 
-Proposal = tuple[float, Table, Paper]
+
+class Proposal(NamedTuple):
+    promise: float
+    table: Table
+    paper: Paper
 
 
-def candidates(papers: Sequence[Paper], target: Target) -> list[Fit]:
-    drawn = _ranked(from_columns, papers, target)
+def candidates(drawn: Sequence[Proposal], papers: Sequence[Paper], target: Target) -> list[Fit]:
+    """Tables that were `drawn` in columns come first. Prose is read only if none is perfect."""
     fits = _fitted(drawn[:1], [], 0, target)
-    written = [] if any(fit.is_perfect for fit in fits) else _ranked(from_prose, papers, target)
+    written = [] if any(fit.is_perfect for fit in fits) else ranked(from_prose, papers, target)
     greatest = max((promise for promise, _, _ in (*drawn, *written)), default=0)
     fits += _fitted(drawn[1:], fits, greatest, target)
     if not any(fit.is_perfect for fit in fits):
         fits += _fitted(written, fits, greatest, target)
     if not any(fit.is_clean or fit.is_whole or fit.names_iterates for fit in fits):
         fits += [
-            fit_table(*each[1:], target) for each in _ranked(from_positions, papers, target)[:1]
+            fit_table(*each[1:], target) for each in ranked(from_positions, papers, target)[:1]
         ]
     fits = [fit for fit in fits if fit.cells or fit.refusal]
-    return [fit for fit in fits if not any(_would_mend(fit, other) for other in fits)]
+    return [
+        fit
+        for fit in fits
+        if not any(_would_mend(fit, other) or _only_plots(fit, other) for other in fits)
+    ]
 
 
-def _ranked(
+def ranked(
     propose: Callable[[Paper, Target], Iterable[Table]], papers: Sequence[Paper], target: Target
 ) -> list[Proposal]:
     found = ((table, paper) for paper in papers for table in propose(paper, target))
     distinct = _distinct(islice(found, _MOST_PROPOSALS))
-    ranked = [(promise_of(table, target), table, paper) for table, paper in distinct]
-    return sorted(ranked, key=lambda proposal: -proposal[0])
+    proposals = (Proposal(promise_of(table, target), table, paper) for table, paper in distinct)
+    return sorted(proposals, key=lambda proposal: -proposal.promise)
 
 
 def _distinct(found: Iterable[tuple[Table, Paper]]) -> Iterator[tuple[Table, Paper]]:
@@ -68,11 +77,11 @@ def _distinct(found: Iterable[tuple[Table, Paper]]) -> Iterator[tuple[Table, Pap
 
 
 def _fitted(
-    ranked: Sequence[Proposal], earlier: Sequence[Fit], greatest: float, target: Target
+    proposals: Sequence[Proposal], earlier: Sequence[Fit], greatest: float, target: Target
 ) -> list[Fit]:
     fits = list(earlier)
     tried: Counter[bool] = Counter()
-    for promise, table, paper in ranked:
+    for promise, table, paper in proposals:
         if len(fits) - len(earlier) >= _MOST_FITS or not promise:
             break
         starts = _starts(table, target)
@@ -154,3 +163,9 @@ def _would_mend(fit: Fit, other: Fit) -> bool:
     values, others = ({entry.value for entry in f.cells.values()} for f in (fit, other))
     told, better = ((f.titles, not f.table.is_prose) for f in (fit, other))
     return better > told and values <= others and other.titles >= len(other.target.keys) - 2
+
+
+def _only_plots(fit: Fit, other: Fit) -> bool:
+    """Whether it is a grid of points beside a table that has the start, and more titles."""
+    is_told = other.is_titled and other.titles > fit.titles
+    return is_told and other.starts_rightly and fit.table.is_plotted

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from ...files.errors import UnreadableError
 from ..work import Work
-from .candidates import candidates
+from .candidates import candidates, ranked
 from .doubts import DECIMAL, doubts, gaps, strays
 from .matching.fit import Fit
 from .matching.working import concluding, strewn
 from .narrowing import narrowed
 from .outcome import Reading
 from .papers import Paper
+from .proposals import from_columns
 from .target import Target
 
 _CAPTION = 1.5
@@ -20,7 +21,8 @@ _FAR_DOWN = 40
 
 def search_papers(papers: Sequence[Paper], pictures: Sequence[str], target: Target) -> Reading:
     papers = [narrowed(paper, target) for paper in papers]
-    fits = candidates(papers, target)
+    drawn = ranked(from_columns, papers, target)
+    fits = candidates(drawn, papers, target)
     best = _best(fits)
     if not best or not best.is_sound:
         refused = [fit for fit in fits if fit.refusal and (not best or fit.titles >= best.titles)]
@@ -40,11 +42,12 @@ def search_papers(papers: Sequence[Paper], pictures: Sequence[str], target: Targ
         is_issued=best.is_issued,
         is_titled=best.is_titled,
         ends_in_step=best.ends_in_step,
+        steps_on=best.steps_on and not best.table.is_prose,
         is_loose=not best.is_regular,
         place=best.place,
         doubts=list(doubts(best, others)),
         gaps=list(gaps(best, pictures)),
-        strays=strays(best, papers),
+        strays=strays(best, papers, drawn),
         neighbours=[*neighbours, *pictures[: not best.caption]],
         rival=best.rival,
     )

@@ -33,6 +33,11 @@ def weighed(problem: Problem, reading: Reading, marks: Marks) -> Marks:
         other = judge(problem, replace(reading.work, cells=reading.rival))
         if other.score != marks.score:
             reasons.append(TWO_WAYS.format(place=reading.place))
+    if reading.steps_on and all(mistake.id != "stopped-late" for mistake in marks.mistakes):
+        reasons.append(
+            f"The last row at {reading.place} holds one more step than the stop rule asks for. It "
+            "was not charged. See whether the work stops late."
+        )
     if marks.score != 1:
         reasons += _of_wrong_cells(reading, marks)
     mistakes = (
@@ -95,12 +100,11 @@ def _is_unsigned(marks: Marks) -> bool:
 def _are_slips(
     wrong: Sequence[Cell], written: Sequence[Cell], reading: Reading, marks: Marks
 ) -> bool:
+    if not wrong or ((reading.is_issued or reading.is_titled) and _is_shifted(wrong, marks)):
+        return True
     if len(wrong) > max(1, _SHARE_OF_SLIPS * len(written)):
         return False
-    # A layout moves like columns together. One alone among them was moved by the student.
-    is_alone = len({c.column for c in wrong}) == 1 and len({c.column for c in written}) > 3
-    is_shifted = is_alone and {mistake.id for mistake in marks.mistakes} == {"shifted-row"}
-    if reading.is_issued or (reading.is_titled and is_shifted) or not wrong:
+    if reading.is_issued:
         return True
     shown = reading.work.cells
     has_start = min(cell.row for cell in written) == marks.cells[0].row
@@ -119,6 +123,20 @@ def _are_slips(
         ):
             return False
     return reading.is_titled or len(written) > 2
+
+
+def _is_shifted(wrong: Sequence[Cell], marks: Marks) -> bool:
+    """Whether the student put one column's right numbers in the wrong rows.
+
+    A layout moves like columns together, and from their first rows on.
+    """
+    column, columns = wrong[0].column, {cell.column for cell in marks.cells if cell.given}
+    above = sum(cell.column == column and cell.row < wrong[0].row for cell in marks.cells)
+    return (
+        {mistake.id for mistake in marks.mistakes} == {"shifted-row"}
+        and all(cell.column == column for cell in wrong)
+        and (len(columns) > 3 or (len(columns) > 1 and above > 1))
+    )
 
 
 def _stray(reading: Reading, cells: Sequence[Cell]) -> str:

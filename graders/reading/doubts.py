@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from ..entries import read_entry
 from ..work import Place
+from .candidates import Proposal
 from .matching.fit import Fit
 from .matching.shape import agree
 from .papers import Paper
+from .proposals.table import Table
 
 DECIMAL = re.compile(r"[-−–]?\d{1,30}[.,]\d{2,30}(?:[eE][-+]?\d{1,3})?")
 TWO_WAYS = (
@@ -15,8 +17,10 @@ TWO_WAYS = (
     "that the notes give."
 )
 OUTSIDE = "Numbers that belong to the work stand outside what was read, as at {place}."
+_ROW = re.compile(r"\W*(\d{1,4})[\s|;]+[-−–]?\d+[.,]\d")
 _NEAR = 16
 """In lines."""
+_ENOUGH_TO_TELL = 6
 
 
 def doubts(best: Fit, others: Sequence[Fit]) -> Iterator[str]:
@@ -28,11 +32,6 @@ def doubts(best: Fit, others: Sequence[Fit]) -> Iterator[str]:
         )
     if best.table.is_prose:
         return
-    if best.steps_on:
-        yield (
-            f"The last row at {best.place} holds one more step than the stop rule asks for. It was "
-            "not charged. See whether the work stops late."
-        )
     if best.twins:
         yield f"Two columns have the title {best.twins}, and they differ. See which one was meant."
     is_proved = best.target.problem.rubric.absent_columns == "implied" and not best.wrong
@@ -87,12 +86,17 @@ def _next_row(best: Fit) -> int | None:
     last = best.table.number_of(-1)
     if last is None or best.table.turned:
         return None
-    opening = re.compile(rf"\W*{last + 1}[\s|;]+[-−–]?\d+[.,]\d")
-    below = range(len(best.paper.lines))[best.table.end + 1 :][:_NEAR]
-    return next((n for n in below if opening.match(best.paper.lines[n].text)), None)
+    lines = best.paper.lines
+    for n in range(len(lines))[best.table.end + 1 :][:_NEAR]:
+        if (opening := _ROW.match(lines[n].text)) and int(opening[1]) == last + 1:
+            return n
+        if opening and int(opening[1]) == last and lines[n].text != lines[best.table.end].text:
+            # Another table counts its own rows.
+            break
+    return None
 
 
-def strays(best: Fit, papers: Sequence[Paper]) -> dict[Place, str]:
+def strays(best: Fit, papers: Sequence[Paper], tables: Sequence[Proposal]) -> dict[Place, str]:
     """Where the right numbers of wrong or blank cells stand, outside the table's own cells."""
     target, own = best.target, {cell for row in best.table.rows for cell in row}
     faults = {at for at in target.exact if best.verdicts.get(at, "missing") in ("wrong", "missing")}
@@ -102,9 +106,24 @@ def strays(best: Fit, papers: Sequence[Paper]) -> dict[Place, str]:
     unit = 10.0**-target.problem.decimals
     found: dict[Place, str] = {}
     for paper in papers if faults else ():
+        others = (each.table for each in tables if each.paper is paper)
+        passed = {n for table in others if _is_on_other_things(table, best) for n in table.lines}
         for n, line in enumerate(paper.lines):
-            for entry in (read_entry(t) for t in DECIMAL.findall(line.text) if t not in own):
+            texts = () if n in passed else DECIMAL.findall(line.text)
+            for entry in (read_entry(text) for text in texts if text not in own):
                 # A number of few digits may be anything.
                 if entry.value and float(entry.unit) <= unit < abs(entry.value) / 100:
                     found = dict.fromkeys(faults & {*target.finds(entry)}, paper.place(n)) | found
     return found
+
+
+def _is_on_other_things(table: Table, best: Fit) -> bool:
+    """Whether it is a plot's grid, or has so few of the work's numbers that they are chance."""
+    if table.turned or not any(table.titles) or table.overlaps(best.table):
+        return False
+    if table.is_plotted:
+        return best.is_titled
+    entries = [read_entry(cell) for row in table.rows for cell in row if DECIMAL.fullmatch(cell)]
+    found = sum(bool(best.target.finds(entry)) for entry in entries)
+    is_next = table.number_of(0) == (best.table.number_of(-1) or 0) + 1 > 1
+    return len(entries) >= _ENOUGH_TO_TELL and 3 * found < len(entries) and not is_next

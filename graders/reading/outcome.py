@@ -15,6 +15,8 @@ class Reading:
     """Whether it has rows and columns, and a title tells each column that is asked for."""
     ends_in_step: bool = True
     """Whether its last row is plainly one of its steps, and no closing line or other table."""
+    steps_on: bool = False
+    """Whether its last row, counted from 1, holds one more point than the run needs."""
     is_loose: bool = False
     """Whether it was pieced together from free prose."""
     place: str = ""

@@ -1,9 +1,9 @@
 """Tables that only the steady alignment of their columns marks out."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import replace
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import chain, pairwise
 from statistics import median
 
 from ..flow import NUMBER, SIGNS, continues, unwrapped
@@ -16,33 +16,42 @@ Span = tuple[float, float]
 _VALUE = re.compile(r"[-–+(\[ ]{0,4}[.,]?\d|[-–—…]+$|(?i:nan|inf|none)$")
 
 
-def aligned_tables(
-    lines: Sequence[Row], across: list[Rule], last_columns: list[Span]
-) -> list[tuple[int, int, list[list[str]]]]:
-    """For each table: its first line, the line after its last, and its rows.
+@dataclass
+class LastTable:
+    """It may go on at the top of the next page, where a row or two do not show its columns."""
 
-    `last_columns` is kept up to date, since a table may go on without titles on the next page.
-    """
+    columns: list[Span] = field(default_factory=list)
+    titles: list[list[str]] = field(default_factory=list)
+    """One row, or none."""
+
+
+def aligned_tables(
+    lines: Sequence[Row], across: list[Rule], last: LastTable
+) -> list[tuple[int, int, list[list[str]]]]:
+    """For each table: its first line, the line after its last, and its rows."""
     tables = []
     done = 0
     for start, end in _bodies(lines):
         columns = _columns(lines[start:end])
         first = _first_title(lines, range(start, end), done, columns, across)
         titles = [_parted(line, columns) for line in lines[first:start]]
-        columns = _with_blank_columns(columns, max(titles, key=len, default=[]))
-        goes_on = not titles and start < 3 and _fit(columns, last_columns)
-        if goes_on:
-            columns = last_columns[:]
+        letters = _letters(phrase.text for line in titles for phrase in line)
+        is_alike = not titles or letters == _letters(chain(*last.titles))
+        if goes_on := first < 3 and is_alike and _fit(columns, last.columns):
+            columns, heads = last.columns, last.titles * bool(titles)
+        else:
+            columns = _with_blank_columns(columns, max(titles, key=len, default=[]))
+            stacked = list(zip(*(_placed(line, columns) for line in titles), strict=True))
+            heads = [list(map(unwrapped, stacked))] * bool(titles)
         body = [_placed(line, columns) for line in lines[start:end]]
-        heads = [_placed(line, columns) for line in titles]
         is_parted = all(
             sum(map(bool, row)) == len(line)
             for row, line in zip(body, lines[start:end], strict=True)
         )
-        rows = [[unwrapped(column) for column in zip(*heads, strict=True)]] * bool(heads)
-        rows += rejoined(body, [line[0].y / lines[start][0].size for line in lines[start:end]])
+        heights = [line[0].y / lines[start][0].size for line in lines[start:end]]
+        rows = heads + rejoined(body, heights)
         if is_parted and (goes_on or (len(rows) > 1 and any(all(row[1:]) for row in rows))):
-            last_columns[:] = columns
+            last.columns, last.titles = columns, last.titles if goes_on else heads
             tables.append((first, end, _kept_apart(rows)))
             done = end
     return tables
@@ -137,6 +146,11 @@ def _fit(columns: list[Span], others: list[Span]) -> bool:
     return all(len(found) == 1 for found in met) and len({n for (n,) in met}) == len(met)
 
 
+def _letters(texts: Iterable[str]) -> list[str]:
+    """What titles come to, however they are parted and wrapped."""
+    return sorted("".join(texts).replace(" ", ""))
+
+
 def _first_title(
     lines: Sequence[Row], body: range, done: int, columns: list[Span], across: list[Rule]
 ) -> int:
@@ -164,6 +178,12 @@ def _first_title(
 
 def _parted(titles: Row, columns: list[Span]) -> Row:
     """Titles that stand as close as words do, parted at the gap nearest to each gutter."""
+    if len(titles) >= len(columns) > 1:
+        # Some stand over blank columns, so each is parted among the columns under it.
+        under = ([columns[n] for n in _under(title, columns)] for title in titles)
+        return [
+            part for title, own in zip(titles, under, strict=True) for part in _parted([title], own)
+        ]
     words = [word for phrase in titles for word in phrase.parts]
     gaps = [
         n for n in range(1, len(words)) if words[n].left - words[n - 1].right > 0.22 * words[n].size

@@ -6,7 +6,7 @@ from statistics import median
 
 from ..document import Line, table_row
 from ..linear import tidy
-from .aligned import Row, Span, aligned_tables
+from .aligned import LastTable, Row, aligned_tables
 from .formulas import gathered
 from .ink import Block, Rule, Word, baselines, phrases
 from .ruled import ruled_tables
@@ -15,7 +15,7 @@ _FARTHEST_COLUMN = 400
 
 
 def laid_out(
-    words: list[Word], across: list[Rule], down: list[Rule], place: str, last_columns: list[Span]
+    words: list[Word], across: list[Rule], down: list[Rule], place: str, last: LastTable
 ) -> list[Line]:
     words, across = gathered(words, across, down)
     tables, words = ruled_tables(words, across, down, place)
@@ -27,11 +27,11 @@ def laid_out(
         running: list[Word] = []
         for item in sorted(region, key=lambda item: item.y):
             if isinstance(item, Block):
-                lines += _running(running, across, place, last_columns) + item.lines
+                lines += _running(running, across, place, last) + item.lines
                 running = []
             else:
                 running.append(item)
-        lines += [*_running(running, across, place, last_columns), Line("", place)]
+        lines += [*_running(running, across, place, last), Line("", place)]
     return lines
 
 
@@ -81,9 +81,7 @@ def _gutter(words: list[Word]) -> float | None:
     return None
 
 
-def _running(
-    words: list[Word], across: list[Rule], place: str, last_columns: list[Span]
-) -> list[Line]:
+def _running(words: list[Word], across: list[Rule], place: str, last: LastTable) -> list[Line]:
     if not words:
         return []
     rows = baselines(words)
@@ -93,7 +91,7 @@ def _running(
     unit = 0.42 * median(word.size for word in words)
     lines: list[Line] = []
     done = 0
-    for start, end, cells in (*aligned_tables(rows, across, last_columns), (len(rows), 0, [])):
+    for start, end, cells in (*aligned_tables(rows, across, last), (len(rows), 0, [])):
         for row, step in zip(rows[done:start], steps[done:start], strict=True):
             if step > max(1.9 * row[0].size, min(1.5 * usual, 3.6 * row[0].size)):
                 lines.append(Line("", place))

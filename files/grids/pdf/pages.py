@@ -9,7 +9,7 @@ import pypdfium2.raw as raw
 from ..document import Document, Line, table_row
 from ..flow import Flow, continues
 from ..grid import Limits, damaged, locked
-from .aligned import Span, rejoined
+from .aligned import LastTable, rejoined
 from .annotations import take_annotations
 from .drawings import read_drawings
 from .glyphs import UNKNOWN, read_words
@@ -27,8 +27,8 @@ def read_pages(data: bytes, limits: Limits) -> Document:
         pdf = pdfium.PdfDocument(data)
         limits.check(pages=len(pdf))
         pdf.init_forms()
-        last_columns: list[Span] = []
-        pages = (_page(pdf, index, flow, last_columns) for index in range(len(pdf)))
+        last = LastTable()
+        pages = (_page(pdf, index, flow, last) for index in range(len(pdf)))
         return flow.document(_run_together(pages))
     except pdfium.PdfiumError as error:
         is_locked = error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY)
@@ -54,7 +54,7 @@ def _run_together(pages: Iterable[list[Line]]) -> list[Line]:
     return lines
 
 
-def _page(pdf: pdfium.PdfDocument, index: int, flow: Flow, last_columns: list[Span]) -> list[Line]:
+def _page(pdf: pdfium.PdfDocument, index: int, flow: Flow, last: LastTable) -> list[Line]:
     place = f"page {index + 1}"
     page = pdf[index]
     writer = pdf.get_metadata_value("Producer")
@@ -79,5 +79,5 @@ def _page(pdf: pdfium.PdfDocument, index: int, flow: Flow, last_columns: list[Sp
             lines and len(words) < _FEW_WORDS and not any(_VALUE.search(w.text) for w in words)
         )
         if words and not (is_label and turn != upright):
-            lines += laid_out(words, *drawings.rules(turn), place, last_columns)
+            lines += laid_out(words, *drawings.rules(turn), place, last)
     return lines

@@ -154,11 +154,12 @@ def _is_open(table: Table, text: list[list[str]]) -> bool:
 
 def _continues(table: Table, row: list[str], line: int, index: int | None, parted: bool) -> bool:
     """Whether a row belongs to the table above, from which a remark may have `parted` it."""
-    if index is not None and (number := row_number(row[index])) is not None:
-        others = [cell for n, cell in enumerate(row) if n != index and not is_blank(cell)]
-        if others and not any(map(is_numeric, others)):
-            # A numbered heading, or an item of a list.
-            return False
+    number = None if index is None else row_number(row[index])
+    label, *others = (cell for cell in row if not is_blank(cell))
+    if (number is not None or label.endswith(".")) and others and not any(map(is_numeric, others)):
+        # A numbered heading, or an item of a list.
+        return False
+    if index is not None and number is not None:
         last = row_number(table.rows[-1][index]) if table.rows else None
         return last is None or number > last or (line == table.lines[-1] + 1 and not parted)
     under = [cell for cell, title in zip(row, table.titles, strict=True) if title] or row

@@ -105,11 +105,13 @@ def _symbol(word: str) -> Title | None:
         return Title("point", word, hints=("x", "xm"))
     if re.fullmatch(r"\w{1,3}-\(?f'?(\(\w{1,3}\))?/f'{1,2}(\(\w{1,3}\))?\)?", word):
         return Title("point", word, 1, ("x",))
+    if numbered := re.fullmatch(rf"(?:{vocabulary.POINT})(\d)", word):
+        return _point(f"x{numbered[1]}")
     if vocabulary.EXTRA.search(word) or vocabulary.INTERVAL.search(word):
         return None
     for order, pattern in enumerate(vocabulary.VALUES):
-        if re.fullmatch(pattern, word):
-            return Title("value", order=order)
+        if found := re.fullmatch(rf"(?:{pattern})(\d?)", word):
+            return Title("value", found[1], hints=(f"x{found[1]}",) * bool(found[1]), order=order)
     return _point(word) or _value(word)
 
 

@@ -27,12 +27,14 @@ EXACT = re.compile(
 
 INTERVAL = re.compile(r"interv|bracket|range|przedział|интервал|отрезок|区间|区間|aralık")
 
+POINT = r"(?:trial|test|inner|interior)?(?:point|punkt|p[ou]nto|titik)|точка|试探点|试点|点"
+
 # Each gives the columns that a point of that name is most likely to be.
 POINTS = (
     (r"xl|l", "a x1"),
     (r"xr|r", "b x x2"),
     (
-        r"a|x?(?:low|left|links|unter|inferior|gauche|izquierd|esquerd|sinistr|bawah|лев|ниж)\w*"
+        r"a|x?(?:low|left|link|unter|inferior|gauche|izquierd|esquerd|sinistr|bawah|лев|ниж)\w*"
         r"|x?(?:lo|lb|inf|min)|xa|\w*(?:inferi\w*|inf|gauche|izquierd\w)|[左下]\w{0,2}|start",
         "a",
     ),
@@ -49,7 +51,8 @@ POINTS = (
     (r"t|gamma", "x step"),
     (
         r"x(?:bar|star|hat|opt|value)?\*?|lambda\*|(?:approx|aprox|estimat|guess|naherung|приближ)\w*"
-        r"|root\w*|point|iterate|vertex|raiz|racine|nullstelle|корень|(?:critical|stationary)point",
+        r"|root\w*|iterate|vertex|raiz|racine|nullstelle|корень|(?:critical|stationary)point"
+        rf"|{POINT}",
         "x",
     ),
 )

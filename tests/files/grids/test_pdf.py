@@ -63,6 +63,21 @@ def test_a_short_row_on_the_next_page_keeps_its_columns():
     assert (lines[-1].cells, lines[-1].place) == (("2", "", "2.2"), "page 2")
 
 
+def test_a_short_row_under_repeated_titles_keeps_its_columns():
+    titles = 'table.header("k", "estimate x", "f(x)", "change")'
+    cells = '"1", "1.500000", "0.2500", "0.5000", "2", "1.416667", "", "0.0833"'
+    source = f"#table(columns: 4, rows: 1cm, inset: 1.5pt, stroke: none, {titles}, {cells})"
+    rows = rows_in(typeset(f"#set page(height: 4.2cm, margin: 1cm)\n{source}"))
+    assert rows[-2:] == [["k", "estimate x", "f(x)", "change"], ["2", "1.416667", "", "0.0833"]]
+
+
+def test_titles_that_run_together_are_parted_though_another_has_no_numbers_below():
+    cells = [(50, 700, "step point"), (130, 700, "value"), (200, 700, "error")]
+    cells += [(50, 686, "10"), (73, 686, "1.5000"), (130, 686, "2.5000")]
+    rows = rows_in(read(pdf("".join(text_at(*cell) for cell in cells))))
+    assert rows == [["step", "point", "value", "error"], ["10", "1.5000", "2.5000", ""]]
+
+
 def test_a_sign_that_a_page_ends_on_rejoins_its_number():
     start, rest = '"k", "x", "1", "-"', '"", "1.5", "2", "0.5"'
     source = f"#table(columns: 2, {start})\n#pagebreak()\n#table(columns: 2, {rest})"

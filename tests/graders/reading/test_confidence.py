@@ -232,3 +232,71 @@ def test_a_wrong_rule_beside_many_slips_is_provisional():
 """
     marks = marked(load_problem(keys), rows)
     assert marks.score > 0.9 or marks.attention
+
+
+def test_a_column_that_slips_a_row_halfway_is_charged_with_confidence():
+    problem = load_problem({"method": "bounding-phase", "f": "(x - 3)^2", "x0": 0, "delta": 0.1})
+    points, values = "0 0.1 0.3 0.7 1.5 3.1 6.3", "9 8.41 5.29 2.25 0.01 10.89 10.89"
+    marks = marked(
+        problem, joined([("x_k", "f(x_k)"), *zip(points.split(), values.split(), strict=True)])
+    )
+    assert (marks.attention, ids(marks)) == ((), ["shifted-row"] * 4)
+
+
+OTHER_RUN = "Another function\nk,x,g(x)\n1,5.2500,3.1250\n2,0.9443,7.0625\n3,6.5000,8.7500\n"
+
+
+@pytest.mark.parametrize(
+    "other",
+    [OTHER_RUN, "x,f(x)\n" + "".join(f"{0.9443 + n / 4:.4f},{n}.5000\n" for n in range(6))],
+)
+def test_a_number_that_another_table_shares_by_chance_is_no_reason_to_look(other):
+    marks = marked(GOLDEN, f"{joined(BOOK[:3])}\n{other}")
+    assert (marks.attention, ids(marks)) == ((), ["stopped-early"])
+
+
+def test_the_next_row_number_in_another_table_is_no_reason_to_look():
+    marks = marked(GOLDEN, f"{aligned(BOOK[:3])}\n{OTHER_RUN.replace(',', '    ')}")
+    assert (marks.attention, ids(marks)) == ((), ["stopped-early"])
+
+
+def test_a_heading_right_below_a_table_without_titles_is_no_row():
+    marks = marked(GOLDEN, joined([row[1:] for row in BOOK[1:4]], "  ") + "2.  Results\n")
+    assert (marks.attention, ids(marks)) == ((), ["stopped-early"])
+
+
+def test_steps_past_the_stop_that_are_charged_need_no_look():
+    problem = load_problem(
+        {"method": "fixed-point", "g": "x/2 + 1", "x0": 0, "stop": {"iterations": 2}}
+    )
+    marks = marked(problem, "i,x_i,x_(i+1)\n1,0,1\n2,1,1.5\n3,1.5,1.75\n4,1.75,1.875\n")
+    assert (marks.attention, ids(marks)) == ((), ["stopped-late"])
+
+
+def test_a_plots_grid_does_not_stand_in_for_a_titled_table_with_a_slip():
+    problem = load_problem(
+        {"method": "exhaustive", "f": "(x - 0.31)^2", "interval": [0, 1], "n": 10}
+    )
+    own = "k,x1,x2,x3,f(x1),f(x2),f(x3)\n1,0,0.1,0.2,0.0961,0.0441,0.0211\n"
+    own += "2,0.1,0.2,0.3,0.0441,0.0211,0.0001\n3,0.2,0.3,0.4,0.0211,0.0001,0.0081\n"
+    grid = "".join(f"{n / 10:.2f},{(n / 10 - 0.31) ** 2:.4f}\n" for n in range(11))
+    marks = marked(problem, f"{own}\nx,f(x)\n{grid}".replace(",", "\t"))
+    assert (marks.attention, marks.score) == ((), pytest.approx(16 / 17))
+
+
+@pytest.mark.parametrize(
+    "titles",
+    [
+        ["迭代次数", "左端点", "右端点", "试探点1", "试探点2", "函数值1", "函数值2"],
+        ["Schritt", "linker Rand", "rechter Rand", "Punkt 1", "Punkt 2", "Wert 1", "Wert 2"],
+    ],
+)
+def test_numbered_words_tell_the_columns_of_a_table_that_is_wrong_throughout(titles):
+    # The inner points are taken as parts of the width, with no left end added.
+    rows = [["1", "1", "3", "0.7639", "1.2361", "1.5279", "0.5835"]]
+    rows += [["2", "0.7639", "3", "0.8541", "1.3820", "1.3131", "0.3819"]]
+    problem = load_problem(
+        {"method": "golden", "f": "(x - 2)^2", "interval": [1, 3], "stop": {"iterations": 2}}
+    )
+    marks, plain = (marked(problem, joined([top, *rows])) for top in (titles, GOLDEN_ROWS[0]))
+    assert (marks.cells, marks.attention) == (plain.cells, plain.attention)
