@@ -110,11 +110,13 @@ class Functions:
 
     def order(self, name: str) -> str:
         """Which of f, df and d2f a call of `name` counts as. Empty if it is none of them."""
+        if name in _ORDERS:
+            return name
         if name in ("g", "dg"):
             return _ORDERS[(name == "dg") + (not self.is_root)]
         if name.startswith(("partial", "equation")):
             return _ORDERS[name.startswith("partial") + ("_" in name)]
-        return name if name in _ORDERS else ""
+        return ""
 
     def changed(self, change: Change) -> "Functions":
         """The functions as someone else computes them. `change` gets each name and its tree."""
@@ -148,13 +150,12 @@ class Functions:
     def _compile(self, name: str) -> Function:
         tree, variables = self.tree(name), self.variables[: 1 if name in self.stated else None]
         evaluate = evaluator(tree)
-        may_cancel = any(node.text in _EXPONENTIAL for node in walk(tree))
 
         def function(*point: Decimal) -> Decimal:
             values = dict(zip(variables, point, strict=True))
             try:
                 value = evaluate(values)
-                if not value and may_cancel and max(map(abs, point)) > 10:
+                if not value and max(map(abs, point)) > 10 and _may_cancel(tree):
                     return _uncancelled(tree, values)
             except Overflow:
                 raise Ended("diverged") from None
@@ -163,6 +164,10 @@ class Functions:
             return value
 
         return function
+
+
+def _may_cancel(tree: Node) -> bool:
+    return any(node.text in _EXPONENTIAL for node in walk(tree))
 
 
 def _uncancelled(tree: Node, values: Mapping[str, Decimal]) -> Decimal:

@@ -8,10 +8,10 @@ iterates.
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ..expressions import Node, label_tex, to_tex, to_text
 from .formula import formula
-from .functions import Functions
 
 EVALUATIONS = {
     "fx": ("f", "x"), "dfx": ("df", "x"), "d2fx": ("d2f", "x"),
@@ -59,8 +59,7 @@ class Notation:
         self.givens, self.chosen = givens, chosen
         self.symbols = symbols
         """Plain text for each name that formulas use: `f1` is f(x1)."""
-        self.tex = {key: label_tex(text) for key, text in self.symbols.items()}
-        self.tex |= {"min": r"\min", "max": r"\max"}
+        self.tex, self._sentences = _typeset(tuple(symbols.items()))
 
     def symbol(self, name: str) -> str:
         """As the handout has it, in plain text. A name without a symbol stands for itself."""
@@ -68,7 +67,10 @@ class Notation:
 
     def markdown(self, text: str) -> str:
         """A sentence with its formulas as TeX between dollars."""
-        return _between_backticks(text, lambda math: f"${self._math(math)}$")
+        known = {} if "@" in text else self._sentences
+        if text not in known:
+            known[text] = _between_backticks(text, lambda math: f"${self._math(math)}$")
+        return known[text]
 
     def plain(self, text: str) -> str:
         """A sentence with its formulas as plain text."""
@@ -100,6 +102,12 @@ class Notation:
         return self.formula_tex(text.replace("@", "given_"), values)
 
 
+@lru_cache(maxsize=64)
+def _typeset(symbols: tuple[tuple[str, str], ...]) -> tuple[dict[str, str], dict[str, str]]:
+    """What variants share: their symbols in TeX, and room for sentences with no given number."""
+    return {key: label_tex(text) for key, text in symbols} | {"min": r"\min", "max": r"\max"}, {}
+
+
 def given_tex(given: Node) -> str:
     """Nobody should have to count the zeros of a tolerance."""
     if not (small := re.fullmatch(r"0\.(0{4,})([1-9])([0-9]*)", given.text)):
@@ -113,14 +121,16 @@ def _between_backticks(text: str, convert: Callable[[str], str]) -> str:
     return "".join(convert(p) if index % 2 else p for index, p in enumerate(text.split("`")))
 
 
+@lru_cache(maxsize=64)
 def symbols_for(
-    letter: str, functions: Functions, labels: Mapping[str, str], first_index: int
-) -> dict[str, str]:
+    letter: str, variables: tuple[str, ...], is_root: bool, is_squared: bool, first_index: int,
+    *labelled: tuple[str, str],
+) -> Mapping[str, str]:  # fmt: skip
     """`letter` names the function, and `first_index` numbers the first iterate."""
-    variables = functions.variables
-    shown = letter.upper() if functions.is_squared else letter
+    labels = dict(labelled)
+    shown = letter.upper() if is_squared else letter
     symbols = _SYMBOLS | {"f": shown, "df": f"{shown}'", "d2f": f"{shown}''"}
-    symbols |= {"g": letter if functions.is_root else f"{letter}'"}
+    symbols |= {"g": letter if is_root else f"{letter}'"}
     symbols |= {"dg": f"{symbols['g']}'"}
     variable = variables[0] if len(variables) == 1 else "x"
     symbols |= {"x": variable, "xm": f"{variable}_m"}

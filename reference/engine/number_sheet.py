@@ -3,13 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Context, Decimal, Overflow, getcontext
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from ..expressions import Node, evaluator, parse
 from .digits import published
 from .formula import Formula, formula
-from .functions import Function
 from .outcome import Ended
 from .problem import Problem
 from .sheet import RIGHT_RULE, Inputs, Sheet, WrongRule
@@ -72,7 +71,7 @@ class NumberSheet(Sheet):
         self.cells: dict[tuple[int, str], Decimal | str] = {}
         self.asked: list[tuple[int, str]] = []
         self.steps: list[Step] = []
-        self.evaluated: dict[str, set[tuple[Decimal, ...]]] = {k: set() for k in ("f", "df", "d2f")}
+        self.evaluated: dict[str, set[object]] = {k: set() for k in ("f", "df", "d2f")}
         self.asides: list[Step] = []
         self.gap: Gap | None = None
         self._givens: dict[str, Value] = {}
@@ -118,7 +117,7 @@ class NumberSheet(Sheet):
             self.cells[self.row, column] = value.number
         if column in self.problem.columns:
             self.asked.append((self.row, column))
-        self._record("cell", column, chosen, inputs, value)
+        self.steps.append(Step(self.row, "cell", column, chosen, _used(chosen, inputs), value))
         return value
 
     def word(self, column: str, text: str, why: str = "") -> None:
@@ -135,16 +134,16 @@ class NumberSheet(Sheet):
         except Ended:
             return
         self.cells[self.row, column] = value.number
-        named = {key: inputs[key] for key in chosen.names}
-        self.asides.append(Step(self.row, "cell", column, chosen, named, value))
+        self.asides.append(Step(self.row, "cell", column, chosen, _used(chosen, inputs), value))
 
     def compare(
         self, tests: list[Formula], inputs: Inputs, words: tuple[str, str], side: bool
     ) -> bool:
-        margin = Value(self._evaluate(tests[0], inputs), "", self.row)
-        outcome = tests[0].holds(margin.number)
-        name = "side" if side else ""
-        self._record("decision", name, tests[0], inputs, margin, outcome, words[outcome])
+        test, name = tests[0], "side" if side else ""
+        margin, used = Value(self._evaluate(test, inputs), "", self.row), _used(test, inputs)
+        outcome = test.holds(margin.number)
+        step = Step(self.row, "decision", name, test, used, margin, outcome, words[outcome])
+        self.steps.append(step)
         return outcome
 
     def ends(self, reason: str, test: Formula | None, inputs: Inputs) -> bool:
@@ -160,7 +159,8 @@ class NumberSheet(Sheet):
             self._residual = abs(margin.number) or self._residual
             self._largest_residual = max(self._largest_residual, self._residual)
         if outcome or reason not in ("exact", "undefined"):
-            self._record("stop", reason, test, inputs, margin, outcome)
+            used = _used(test, inputs)
+            self.steps.append(Step(self.row, "stop", reason, test, used, margin, outcome))
         return outcome
 
     def iterate(self, *state: Value, size: int = 1) -> None:
@@ -178,19 +178,14 @@ class NumberSheet(Sheet):
         self._visited.add(numbers)
         self._last = numbers
 
-    def _record(
-        self, kind: str, name: str, used: Formula, inputs: Inputs, value: Value,
-        outcome: bool | None = None, words: str = "",
-    ) -> None:  # fmt: skip
-        named = {key: inputs[key] for key in used.names}
-        self.steps.append(Step(self.row, kind, name, used, named, value, outcome, words))
-
     def _evaluate(self, used: Formula, inputs: Inputs, counts: bool = True) -> Decimal:
         if used.is_copy:
             return inputs[used.names[0]].number
-        values: dict[str, Any] = {key: inputs[key].number for key in used.names}
+        values: dict[str, Any] = {}
+        for name in used.names:
+            values[name] = inputs[name].number
         for name in used.calls:
-            values[name] = self._function(name, counts)
+            values[name] = partial(self._call, name, counts)
         try:
             return used.evaluate(values)
         except ZeroDivisionError:
@@ -198,29 +193,28 @@ class NumberSheet(Sheet):
         except ArithmeticError as error:
             raise Ended("diverged" if isinstance(error, Overflow) else "undefined") from None
 
-    def _function(self, name: str, counts: bool) -> Function:
-        function, order = self.functions[name], self.functions.order(name)
+    def _call(self, name: str, counts: bool, *point: Decimal) -> Decimal:
+        order = self.functions.order(name)
+        if counts and order:
+            # Two routes to one point count once. Iterates count even when no digit parts them.
+            row = self.row if self._past_digits else 0
+            self.evaluated[order].add((row, *map(self._point_digits.plus, point)))
+        if (value := self._values.get((name, point))) is None:
+            try:
+                if self._minds_domain and order in ("df", "d2f"):
+                    self.functions["f"](*point)
+                value = self._values[name, point] = self.functions[name](*point)
+            except Ended:
+                if counts and order:
+                    self.gap = order, point
+                raise
+        return value
 
-        def remembered(*point: Decimal) -> Decimal:
-            if counts and order:
-                self._count(order, point)
-            if (name, point) not in self._values:
-                try:
-                    if self._minds_domain and order in ("df", "d2f"):
-                        self.functions["f"](*point)
-                    self._values[name, point] = function(*point)
-                except Ended:
-                    if counts and order:
-                        self.gap = order, point
-                    raise
-            return self._values[name, point]
 
-        return remembered
-
-    def _count(self, order: str, point: tuple[Decimal, ...]) -> None:
-        """Two routes to one point count once. Iterates count even when no digit parts them."""
-        row = Decimal(self.row if self._past_digits else 0)
-        self.evaluated[order].add((row, *map(self._point_digits.plus, point)))
+def _used(formula: Formula, inputs: Inputs) -> Inputs:
+    """Without those that only another route to the value needs."""
+    names = formula.names
+    return inputs if len(inputs) == len(names) else {name: inputs[name] for name in names}
 
 
 @cache

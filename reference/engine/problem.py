@@ -141,8 +141,9 @@ class Problem:
         letter = "φ" if self.along_a_line else self.method.function_key
         letter = letter if len(letter) == 1 else "f"
         labels = self.method.symbols(self) | dict(self.labels)
-        symbols = symbols_for(letter, self.functions, labels, self.first_index)
-        return Notation(symbols | dict(self.errors.symbols), self.givens, self.chosen)
+        kind = self.functions.is_root, self.functions.is_squared
+        symbols = symbols_for(letter, self.variables, *kind, self.first_index, *labels.items())
+        return Notation({**symbols, **self.errors.symbols}, self.givens, self.chosen)
 
     @cached_property
     def titles(self) -> dict[str, str]:

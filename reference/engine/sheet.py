@@ -76,11 +76,11 @@ class Sheet(ABC):
 
     def cell(self, column: str, text: str, /, *routes: str, **inputs: Token) -> Token:
         """Work out a cell of this row. If the table has no such column, it is side work."""
-        formulas = self._formulas((text, *routes), inputs)
-        return self.compute(column, formulas, inputs)
+        return self.compute(column, self._formulas((text, *routes), inputs), inputs)
 
     def copy(self, column: str, value: Token, /, *routes: str, **inputs: Token) -> Token:
-        return self.cell(column, SAME, *routes, same=value, **inputs)
+        inputs[SAME] = value
+        return self.compute(column, self._formulas((SAME, *routes), inputs), inputs)
 
     def measure(self, column: str, text: str, /, **inputs: Token) -> None:
         """A cell that nothing goes on from, such as an error. Without a value it stays blank."""
@@ -174,10 +174,10 @@ class Sheet(ABC):
         """State all that the next step depends on. The first `size` values are the iterate."""
 
     def _formulas(self, texts: tuple[str, ...], inputs: dict[str, Token]) -> list[Formula]:
-        if not self.problem.method.several_variables:
-            wrong = self.rule.formulas
-            return self._supplied([wrong.get(t, t) for t in texts] if wrong else texts, inputs)
-        return self._supplied(self._spelt_out(texts, inputs), inputs)
+        if self.problem.method.several_variables:
+            return self._supplied(self._spelt_out(texts, inputs), inputs)
+        wrong = self.rule.formulas
+        return self._supplied(tuple(map(wrong.get, texts, texts)) if wrong else texts, inputs)
 
     def _spelt_out(self, texts: Sequence[str], inputs: dict[str, Token]) -> list[Array]:
         """Each formula entry by entry. In `inputs` too, every array gives way to its entries."""

@@ -3,23 +3,27 @@
 from collections.abc import Callable, Mapping
 from decimal import Decimal, Overflow
 from functools import lru_cache
-from operator import itemgetter
+from operator import add, itemgetter, sub
 from typing import Any
 
 from ...files.errors import InputError
 from .elementary import FUNCTIONS, apply, constant_value, power
 from .parsing import parse
-from .precision import precision, unless_noise
+from .precision import NEVER_NOISE, precision, unless_noise
 from .tree import Node, rational
 
 Evaluator = Callable[[Mapping[str, Any]], Decimal]
 """From the values of names, and the functions that are not elementary, to the result."""
+
+_SIGNS = {"+": add, "-": sub}
 
 
 # The variants of an exercise, and the miscopies of a function, share most of their parts.
 @lru_cache(maxsize=4096)
 def evaluator(tree: Node) -> Evaluator:
     """A function that computes at the precision in force, or raises an ArithmeticError."""
+    if tree.kind in _SIGNS:
+        return _sum(tree)
     text = tree.text
     parts = [evaluator(arg) for arg in tree.args]
     if not parts:
@@ -33,10 +37,6 @@ def evaluator(tree: Node) -> Evaluator:
     match tree.kind:
         case "neg":
             return lambda env: -left(env)
-        case "+":
-            return lambda env: unless_noise((first := left(env)) + right(env), first)
-        case "-":
-            return lambda env: unless_noise((first := left(env)) - right(env), first)
         case "*" if tree.args[0].kind == "number":
             coefficient = left({})
             return lambda env: coefficient * right(env)
@@ -70,6 +70,25 @@ def constant(expression: str | Node, digits: int = 50) -> Decimal:
         remedy = "Look for a division by zero, or a root or logarithm of a negative number."
         raise InputError("the expression has no value", remedy) from None
     return value
+
+
+def _sum(tree: Node) -> Evaluator:
+    """All its terms in one loop, since most of the time of marking goes into calls."""
+    terms = []
+    while tree.kind in _SIGNS:
+        terms.insert(0, (_SIGNS[tree.kind], evaluator(tree.args[1])))
+        tree = tree.args[0]
+    first = evaluator(tree)
+
+    def total(env: Mapping[str, Any]) -> Decimal:
+        value = first(env)
+        for operation, term in terms:
+            source, value = value, operation(value, term(env))
+            if not value or source.adjusted() - value.adjusted() >= NEVER_NOISE:
+                value = unless_noise(value, source)
+        return value
+
+    return total
 
 
 def _divide(top: Decimal, bottom: Decimal) -> Decimal:

@@ -26,6 +26,7 @@ _CALLABLE = frozenset(
     {*FUNCTIONS, *_SPELLINGS, *_RECIPROCALS, "cot", "cbrt", "log2", "pow", "frac"}
 )
 _CONSTANTS = {"pi": "pi", "Pi": "pi", "PI": "pi", "e": "e", "E": "e"}
+_KINDS = dict.fromkeys(_CONSTANTS, "constant") | dict.fromkeys(_CALLABLE, "function")
 _CLOSING = {"(": ")", "[": "]", "{": "}", "|": "|"}
 _SYMBOLS = dict.fromkeys("−–—‐‑‒", "-") | dict.fromkeys("×·⋅∙∗", "*")
 _SYMBOLS |= {"÷": "/", "⁄": "/", "π": " pi ", "√": " sqrt ", "∛": " cbrt "}
@@ -81,16 +82,16 @@ def _too_deep() -> InputError:
 
 
 def _tokens(text: str, variables: Collection[str], functions: Collection[str]) -> list[_Token]:
-    text = _RAISED.sub(r"^(\g<0>)", _without_tex(text))
-    text = _VULGAR.sub(lambda found: f"({'+'.join(filter(None, found.groups()))})", text)
-    text = _MODULE.sub("", unicodedata.normalize("NFKC", text).translate(_TRANSLATION))
-    kinds = dict.fromkeys(_CONSTANTS, "constant") | dict.fromkeys(_CALLABLE, "function")
-    kinds |= dict.fromkeys(functions, "function") | dict.fromkeys(variables, "name")
+    if not text.isascii() or "\\" in text or "$" in text or "log_{" in text:
+        text = _RAISED.sub(r"^(\g<0>)", _without_tex(text))
+        text = _VULGAR.sub(lambda found: f"({'+'.join(filter(None, found.groups()))})", text)
+        text = unicodedata.normalize("NFKC", text).translate(_TRANSLATION)
+    kinds = _KINDS | dict.fromkeys(functions, "function") | dict.fromkeys(variables, "name")
     # θ and theta are one name, however it was declared.
     spelt = {GREEK_TWINS[v]: v for v in variables if GREEK_TWINS.get(v, v) not in variables}
     kinds |= dict.fromkeys(spelt, "name")
     tokens = []
-    for space, digits, word, sign in _TOKEN.findall(text.rstrip()):
+    for space, digits, word, sign in _TOKEN.findall(_MODULE.sub("", text).rstrip()):
         if word:
             for index, part in enumerate(_split(word, kinds, variables)):
                 tokens.append(_Token(kinds[part], spelt.get(part, part), bool(space) and not index))
@@ -140,13 +141,14 @@ class _Parser:
         self.functions = functions
         self.opened: list[str] = []
         self.depth = 0
+        self.next = self.tokens.pop()
 
-    @property
-    def next(self) -> _Token:
-        return self.tokens[-1]
+    def advance(self) -> _Token:
+        passed, self.next = self.next, self.tokens.pop() if self.tokens else self.next
+        return passed
 
     def take(self, *signs: str) -> str:
-        return self.tokens.pop().text if self.next.text in signs else ""
+        return self.advance().text if self.next.text in signs else ""
 
     def unexpected(self) -> InputError:
         found = "ends too soon" if self.next.kind == "end" else f"has a stray '{self.next.text}'"
@@ -207,7 +209,7 @@ class _Parser:
             return call("abs", inner) if is_absolute else inner
         if self.next.kind in ("sign", "end"):
             raise self.unexpected()
-        kind, text, _ = self.tokens.pop()
+        kind, text, _ = self.advance()
         if kind == "number":
             exponent = text.lower().partition("e")[2]
             if abs(int(exponent or 0)) > MAX_EXPONENT:
@@ -219,7 +221,7 @@ class _Parser:
         return name(text) if kind == "name" else Node("constant", text=_CONSTANTS[text])
 
     def bracketed(self, most: int) -> list[Node]:
-        self.opened.append(self.tokens.pop().text)
+        self.opened.append(self.advance().text)
         args = [self.sum()]
         while len(args) < most and self.take(","):
             args.append(self.sum())

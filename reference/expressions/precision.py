@@ -17,6 +17,9 @@ from decimal import (
 QUICK = 20
 """At this precision elementary functions come from the hardware: about 14 digits are right."""
 
+NEVER_NOISE = 14
+"""A difference that loses fewer leading digits than this is real at any precision."""
+
 ZERO = Decimal(0)
 
 
@@ -32,7 +35,7 @@ def unless_noise(value: Decimal, source: Decimal) -> Decimal:
     This is what makes ties and zeros exact. `guessed_zero` reports that it happened, so that
     the caller can confirm it with more digits.
     """
-    if value and source.adjusted() - value.adjusted() < 14:
+    if value and source.adjusted() - value.adjusted() < NEVER_NOISE:
         return value
     context = getcontext()
     if not source or not context.flags[Inexact]:

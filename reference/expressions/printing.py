@@ -22,6 +22,7 @@ _TEX_FUNCTIONS |= {f"a{f}": rf"\operatorname{{ar{f}}}" for f in ("sinh", "cosh",
 _LABEL_PART = re.compile(r"_\{([^{}]*)\}|_([^\W_]+)|([A-Za-z]+)([0-9]*)|(.)", re.DOTALL)
 
 
+@lru_cache(maxsize=1024)
 def to_python(tree: Node) -> str:
     """Python syntax, with the functions and constants of the `math` module by their names."""
     if tree.kind == "constant" and tree.text == "e":

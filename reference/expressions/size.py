@@ -1,6 +1,7 @@
 """Refusing a function that would take too long to work with."""
 
 from decimal import Decimal
+from functools import lru_cache
 
 from ...files.errors import InputError
 from .evaluating import constant
@@ -23,6 +24,8 @@ def check_size(tree: Node) -> None:
     _check_powers(tree, Decimal(1))
 
 
+# Variants have most of their terms in common.
+@lru_cache(maxsize=1024)
 def _sizes(tree: Node) -> Sizes:
     if not tree.args:
         return (1, 1, 1) if tree.kind == "name" else (1, 0, 0)

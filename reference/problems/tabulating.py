@@ -69,7 +69,7 @@ def completed(fields: Fields, problem: Problem) -> Problem:
     elif needs_truth and problem.worked.method.several_variables:
         remedy = f"Give it as `true_value`{f', a formula in {along}' * bool(along)}."
         raise fields.error("columns", "the true error needs the exact solution", remedy)
-    trial = replace(problem, asked_columns=())
+    trial = replace(problem, asked_columns=()) if problem.asked_columns else problem
     if problem.chosen:
         trial = with_model_start(trial)
         problem = replace(problem, inputs=trial.inputs)
