@@ -23,7 +23,7 @@ def render(name: str, overrides: Path | None = None, /, **context: Any) -> str:
     """
     locale = context.setdefault("locale", ENGLISH)
     try:
-        return _environment(overrides).get_template(name).render(context, _=locale.say)
+        return _template(name, overrides).render(context, _=locale.say)
     except Exception as error:
         # A template's filters and operators raise whatever Python raises.
         if overrides is None or isinstance(error, InputError):
@@ -36,6 +36,11 @@ def render(name: str, overrides: Path | None = None, /, **context: Any) -> str:
 
 
 @cache
+def _template(name: str, overrides: Path | None) -> jinja2.Template:
+    return _environment(overrides).get_template(name)
+
+
+@cache
 def _environment(overrides: Path | None) -> jinja2.Environment:
     # An instructor's templates may have come from a colleague, so they run sandboxed.
     kind = SandboxedEnvironment if overrides else jinja2.Environment
@@ -43,7 +48,7 @@ def _environment(overrides: Path | None) -> jinja2.Environment:
     if overrides:
         own = jinja2.FileSystemLoader(overrides, encoding="utf-8-sig")
         loader = jinja2.ChoiceLoader([own, loader, jinja2.PrefixLoader({"built-in": loader})])
-    return kind(
+    environment = kind(
         loader=loader,
         autoescape=jinja2.select_autoescape(("html.j2", "svg.j2", "xml.j2")),
         undefined=jinja2.StrictUndefined,
@@ -54,3 +59,6 @@ def _environment(overrides: Path | None) -> jinja2.Environment:
         # Folding constants takes longer than it saves.
         optimized=False,
     )
+    # Each render copies the globals, and jinja2's own chain of mappings is slow to copy.
+    environment.make_globals = lambda d: {**environment.globals, **(d or {})}
+    return environment

@@ -4,9 +4,10 @@ Unless the curve is asked for, nothing here evaluates the function or sees the t
 expected value can be read off the picture, its axes or its source.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
 
 from ...files.translation import ENGLISH, Locale
 from ...reference import Problem
@@ -42,10 +43,12 @@ VERDICT_PENS = {
     "wrong": pens.Pen(pens.VERMILION, 2.6, shape=pens.CROSS),
 }
 _RANKS = {verdict: rank for rank, verdict in enumerate(VERDICT_PENS)}
+_WORSE = {(a, b): max(a, b, key=_RANKS.__getitem__) for a in _RANKS for b in _RANKS}
 _REACH = 8
 
 
-class _Spot(NamedTuple):
+@dataclass(slots=True)
+class _Spot:
     point: Point
     k: int
     verdict: str
@@ -67,26 +70,22 @@ def student_plot(
 
 class _Points:
     def __init__(self, problem: Problem, written: Written) -> None:
-        rows: dict[int, Row] = {}
+        rows: dict[int, Row] = defaultdict(Row)
         self.verdicts: dict[tuple[int, str], str] = {}
         for (k, column), (value, verdict) in sorted(written.items()):
             if verdict in VERDICT_PENS and drawable(number := float(value)):
-                rows.setdefault(k, Row())[column] = number
+                rows[k][column] = number
                 self.verdicts[k, column] = verdict
-        self.run = Run(problem, rows)
+        self.run = Run(problem, dict(rows))
 
     def spots(self, across: str, up: str | None) -> list[_Spot]:
         """The points that two columns make, or that one makes with k."""
-        columns = (across, up or across)
-        return [
-            _Spot(
-                (row[across], row[up] if up else k),
-                k,
-                max((self.verdicts[k, column] for column in columns), key=_RANKS.__getitem__),
-            )
-            for k, row in self.run.rows.items()
-            if across in row and columns[1] in row
-        ]
+        spots, other = [], up or across
+        for k, row in self.run.rows.items():
+            if across in row and other in row:
+                verdict = _WORSE[self.verdicts[k, across], self.verdicts[k, other]]
+                spots.append(_Spot((row[across], row[up] if up else k), k, verdict))
+        return spots
 
 
 def _on_line(figure: Figure, table: _Points, curve: bool) -> str:
@@ -145,7 +144,7 @@ def _lanes(figure: Figure, run: Run, x: Axis, placed: Mapping[str, list[_Spot]])
     if not run.end_columns:
         panel.line([(run.rows[k]["x"], lane) for lane, k in enumerate(ks)], pens.GUIDE)
     for column, spots in placed.items():
-        moved = [s._replace(point=(s.point[0], ks.index(s.k))) for s in spots if s.k <= ks[-1]]
+        moved = [_Spot((s.point[0], ks.index(s.k)), s.k, s.verdict) for s in spots if s.k in ks]
         if column in run.end_columns:
             panel.mark((s.point for s in moved if s.verdict != "wrong"), pens.END)
             moved = [spot for spot in moved if spot.verdict == "wrong"]
@@ -154,7 +153,7 @@ def _lanes(figure: Figure, run: Run, x: Axis, placed: Mapping[str, list[_Spot]])
 
 
 def _by_row(figure: Figure, table: _Points, column: str) -> str:
-    spots = [spot._replace(point=spot.point[::-1]) for spot in table.spots(column, None)]
+    spots = [_Spot((s.k, s.point[0]), s.k, s.verdict) for s in table.spots(column, None)]
     if all(spot.verdict == "given" for spot in spots):
         return ""
     name = symbol(table.run.problem, column)
@@ -198,11 +197,11 @@ def _mark(panel: Panel, spots: Iterable[_Spot], labelled: bool = False) -> None:
     """A point out of view is pinned to the frame. One that recurs shows its fault, if any."""
     shown: dict[Point, _Spot] = {}
     for spot in sorted(spots, key=lambda spot: (spot.verdict != "wrong", spot.k)):
-        pinned = (panel.x.nearest(spot.point[0]), panel.y.nearest(spot.point[1]))
-        if pinned != spot.point:
+        if not panel.shows(*(pinned := spot.point)):
+            pinned = (panel.x.nearest(pinned[0]), panel.y.nearest(pinned[1]))
             panel.figure.note("A marker on the frame stands for a value beyond it.")
         shown.setdefault(pinned, spot)
     for point, spot in reversed(shown.items()):
-        panel.mark([point], VERDICT_PENS[spot.verdict])
+        panel.put(point, VERDICT_PENS[spot.verdict])
     if labelled:
         panel.label([(point, str(spot.k)) for point, spot in shown.items()])

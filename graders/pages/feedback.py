@@ -43,8 +43,7 @@ def feedback_page(title: str, student: StudentResult, variants: "Mapping[str, Va
         "pages/feedback.html.j2",
         title=title,
         student=student,
-        # Not a list, which the template's macros would keep alive until the collector's next round.
-        sections=(_section(done, variants[done.exercise]) for done in student.exercises),
+        sections=[_section(done, variants[done.exercise]) for done in student.exercises],
         locale=locale,
         verdicts={verdict: locale.say(verdict) for verdict in LOOKS},
         zip=zip,

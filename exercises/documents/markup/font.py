@@ -4,21 +4,23 @@ import html
 import json
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from ....files.rendering import TEMPLATES, render
 
-_TOKEN = re.compile(r"<m(i|o|n|text)\b([^>]*)>([^<]+)")
+_TOKEN = re.compile(r"<m(?:i|o|n|text)\b[^>]*>[^<]+")
 
 
 def with_font(page: str) -> str:
     """The page with the parts of the font that its MathML uses, at the end of its first style."""
-    used = {c for token in set(_TOKEN.findall(page)) for c in _drawn(*token)}
+    used = frozenset("".join(map(_drawn, set(_TOKEN.findall(page)))))
     return page.replace("</style>", f"{_faces(used)}</style>", 1) if used else page
 
 
-def _faces(used: set[str]) -> str:
+# The pages of a class use few sets of characters, and most of the same tokens.
+@lru_cache(maxsize=32)
+def _faces(used: frozenset[str]) -> str:
     font, whole = _font(), render("base/math.css.j2")
     parts = font["parts"]
     if used.intersection(font["characters"]).difference(*parts):
@@ -27,10 +29,12 @@ def _faces(used: set[str]) -> str:
     return min(font["notice"] + "".join(needed), whole, key=len)
 
 
-def _drawn(tag: str, attributes: str, text: str) -> str:
+@lru_cache(maxsize=1024)
+def _drawn(token: str) -> str:
     """A browser sets a lone letter in italics by taking another code point."""
+    tag, _, text = token.partition(">")
     text = html.unescape(text)
-    is_italic = tag == "i" and 'mathvariant="normal"' not in attributes
+    is_italic = tag.startswith("<mi") and 'mathvariant="normal"' not in tag
     return _italics().get(text, text) if is_italic else text
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 # Differences of anything larger would overflow a float.
 _LARGEST = 1e300
@@ -17,6 +18,7 @@ def drawable(value: float) -> bool:
     return -_LARGEST < value < _LARGEST
 
 
+@lru_cache(maxsize=1024)
 def short(value: float, digits: int = 4) -> str:
     """A number for a label, with a true minus sign."""
     mantissa, _, exponent = f"{value + 0.0:.{digits}g}".partition("e")

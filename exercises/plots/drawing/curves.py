@@ -18,7 +18,7 @@ def sample(function: Function, axis: Axis) -> list[Point]:
     xs = [axis.start + step * n for n in range(_PIECES)] + [axis.end]
     points = [(x, function(x)) for x in xs]
     rises = [end[1] - start[1] for start, end in pairwise(points)]
-    sizes = sorted(abs(rise) for rise in rises if drawable(rise))
+    sizes = sorted(filter(drawable, map(abs, rises)))
     usual = sizes[len(sizes) // 2] if sizes else 0.0
     curve = [points[0]]
     has_value = [drawable(y) for _, y in points]

@@ -5,7 +5,7 @@ page holds several, and its source holds nothing that the picture does not show.
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, starmap
 
 from . import pens
 from .axes import Axis, drawable
@@ -29,6 +29,7 @@ class Panel:
         self.bottom = figure.bottom = self.top + height
         self._x_scale = (figure.right - figure.left) / x.span
         self._y_scale = height / y.span
+        self._view = (*sorted((x.start, x.end)), *sorted((y.start, y.end)))
         self._lettering = Lettering((self.left, self.top, WIDTH, self.bottom))
         self._draw_frame(y_title)
 
@@ -39,7 +40,8 @@ class Panel:
         )
 
     def shows(self, x: float, y: float) -> bool:
-        return x in self.x and y in self.y
+        left, right, low, high = self._view
+        return left <= x <= right and low <= y <= high
 
     def number_x_axis(self, title: str) -> None:
         """Number the x axis. Panels that share it call this on the lowest only."""
@@ -54,25 +56,15 @@ class Panel:
 
     def line(self, points: Sequence[Point], pen: Pen, key: str = "") -> None:
         """Join `points`, leaving a gap at each that is not a number."""
-        path, last, here = [], None, (0.0, 0.0)
-        (left, right), (low, high) = (sorted((each.start, each.end)) for each in (self.x, self.y))
-        inside = [left <= x <= right and low <= y <= high for x, y in points]
-        for (start, end), both in zip(pairwise(points), pairwise(inside), strict=True):
-            if start[1] > high < end[1] or start[1] < low > end[1]:
-                continue
-            part = (start, end) if both == (True, True) else self._visible_part(start, end)
-            if part is None:
-                continue
-            if part[0] is not last:
-                here = self.pixel(*part[0])
-                path.append(f"M{here[0]:.1f} {here[1]:.1f}")
-            last, there = part[1], self.pixel(*part[1])
-            path.append(f"L{there[0]:.1f} {there[1]:.1f}")
+        if all(starmap(self.shows, points)):
+            strokes = [points] if len(points) > 1 else []
+        else:
+            strokes = self._visible_strokes(points)
+        for stroke in strokes:
+            pixels = list(starmap(self.pixel, stroke))
+            self.figure.draw(pen, "M" + "L".join([f"{x:.1f} {y:.1f}" for x, y in pixels]))
             if pen is not pens.GUIDE:
-                self._lettering.lines.append((here, there))
-            here = there
-        if path:
-            self.figure.draw(pen, "".join(path))
+                self._lettering.lines += pairwise(pixels)
         self.figure.key(key, pen)
 
     def segments(self, pairs: Iterable[tuple[Point, Point]], pen: Pen, key: str) -> None:
@@ -93,10 +85,15 @@ class Panel:
 
     def mark(self, points: Iterable[Point], pen: Pen, key: str = "") -> None:
         """Put a marker on each of `points` that is in view."""
-        for x, y in dict.fromkeys(self.pixel(*point) for point in points if self.shows(*point)):
-            self.figure.draw(pen, f"M{x:.1f} {y:.1f}{pen.shape}")
-            self._lettering.add_marker(x, y)
+        for point in {self.pixel(*point): point for point in points if self.shows(*point)}.values():
+            self.put(point, pen)
         self.figure.key(key, pen)
+
+    def put(self, point: Point, pen: Pen) -> None:
+        """Put a marker on a point that is known to be in view."""
+        x, y = self.pixel(*point)
+        self.figure.draw(pen, f"M{x:.1f} {y:.1f}{pen.shape}")
+        self._lettering.add_marker(x, y)
 
     def label(self, labelled: Iterable[tuple[Point, str]]) -> None:
         """Write beside points, once all are marked. Where there is no room, the earlier wins."""
@@ -113,11 +110,23 @@ class Panel:
             if len(done) == _MOST_LABELS:
                 break
 
+    def _visible_strokes(self, points: Sequence[Point]) -> list[list[Point]]:
+        strokes: list[list[Point]] = []
+        low, high = self._view[2:]
+        inside = list(starmap(self.shows, points))
+        for (start, end), both in zip(pairwise(points), pairwise(inside), strict=True):
+            if start[1] > high < end[1] or start[1] < low > end[1]:
+                continue
+            if part := (start, end) if all(both) else self._visible_part(start, end):
+                if not strokes or strokes[-1][-1] is not part[0]:
+                    strokes.append([part[0]])
+                strokes[-1].append(part[1])
+        return strokes
+
     def _visible_part(self, start: Point, end: Point) -> tuple[Point, Point] | None:
         if not all(map(drawable, (*start, *end))):
             return None
-        for which, axis in enumerate((self.x, self.y)):
-            low, high = sorted((axis.start, axis.end))
+        for which, (low, high) in enumerate((self._view[:2], self._view[2:])):
             if max(start[which], end[which]) < low or min(start[which], end[which]) > high:
                 return None
             start, end = _pull(start, end, which, low, high), _pull(end, start, which, low, high)
