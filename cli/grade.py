@@ -1,5 +1,6 @@
 """`itergrade grade`."""
 
+import gc
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -55,6 +56,8 @@ def command(
     from ..graders.course import grade
     from ..graders.course.recording.summary import printable, summary
 
+    # What the imports made lasts to the end, so the collector need not look through it.
+    gc.freeze()
     with progress("Grading") as show:
         result = grade(
             release,

@@ -5,10 +5,11 @@ import multiprocessing
 import os
 import sys
 import threading
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar
 
 from ..files.errors import InputError
@@ -17,36 +18,47 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 Progress = Callable[[int, int], None]
 """Hears of the number of items done, and of their total."""
+Work = Callable[[Sequence[Item]], Iterable[Result]]
+"""From some items to their results."""
 
 # Below this many items a worker, starting it costs more than it saves.
 _WORTH_A_WORKER = 16
 _LARGEST_CHUNK = 50
 _FORKS = sys.platform == "linux"
 
-_work: Callable[[Any], Any]
+_work: Work[Any, Any]
 
 
 def spread(
-    work: Callable[[Item], Result],
-    items: Sequence[Item],
-    jobs: int | None = None,
-    rescue: Callable[[Item], Result] | None = None,
+    work: Callable[[Item], Result], items: Sequence[Item], jobs: int | None = None
 ) -> Generator[Result, None, None]:
     """`map(work, items)` on `jobs` processes, or on all cores.
 
     `work` is sent to each process once, so it may be a `partial` that holds large data.
+    """
+    return spread_in_chunks(partial(map, work), items, jobs)
+
+
+def spread_in_chunks(
+    work: Work[Item, Result],
+    items: Sequence[Item],
+    jobs: int | None = None,
+    rescue: Callable[[Item], Result] | None = None,
+) -> Generator[Result, None, None]:
+    """As `spread`, for work that takes several items at a time.
+
     `rescue` gives the result for an item that ends its process, by a crash or for lack of memory.
     """
     workers = min(jobs or _cores(), len(items) // _WORTH_A_WORKER)
     # Where a process is cheap, even a few items get one, so that none of them can end this one.
     is_guarded = rescue and _FORKS and jobs != 1 and not multiprocessing.current_process().daemon
     if workers <= 1 and not is_guarded:
-        yield from map(work, items)
+        yield from work(items)
     elif rescue:
         yield from _rescued(work, items, max(1, workers), rescue)
     else:
         # The first item is done here, so that forked workers inherit its imports and caches.
-        yield work(items[0])
+        yield from work(items[:1])
         try:
             yield from _pooled(work, items[1:], workers)
         except BrokenProcessPool:
@@ -57,14 +69,14 @@ def spread(
 def apart(work: Callable[[Item], Result], item: Item) -> Result | None:
     """`work(item)` in a process of its own, or None if that dies."""
     try:
-        [result] = _pooled(work, [item], 1)
+        [result] = _pooled(partial(map, work), [item], 1)
     except BrokenProcessPool:
         return None
     return result
 
 
 def _rescued(
-    work: Callable[[Item], Result],
+    work: Work[Item, Result],
     items: Sequence[Item],
     workers: int,
     rescue: Callable[[Item], Result],
@@ -85,9 +97,7 @@ def _rescued(
             careful_until = 0 if is_alone else done + 2 * workers * _LARGEST_CHUNK
 
 
-def _pooled(
-    work: Callable[[Item], Result], items: Sequence[Item], workers: int
-) -> Iterator[Result]:
+def _pooled(work: Work[Item, Result], items: Sequence[Item], workers: int) -> Iterator[Result]:
     context = multiprocessing.get_context("fork" if _FORKS else "spawn")
     pool = ProcessPoolExecutor(workers, context, initializer=_adopt, initargs=(work,))
     # A worker's collector would otherwise write to, and so copy, every page that it inherits.
@@ -115,7 +125,7 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
-def _adopt(work: Callable[[Any], Any]) -> None:
+def _adopt(work: Work[Any, Any]) -> None:
     global _work
     _work = work
     threading.Thread(target=_end_with_parent, daemon=True).start()
@@ -129,4 +139,4 @@ def _end_with_parent() -> None:
 
 
 def _do(items: Sequence[Any]) -> list[Any]:
-    return list(map(_work, items))
+    return list(_work(items))

@@ -99,7 +99,7 @@ def find_other_variants(
             if students:
                 variants = [release.variants[other][exercise] for other in students]
                 trials.append(_Trial(each, uploads[each.student][each.place], variants))
-    task = Task(_Fit | None, partial(_best_fit, archive), _inputs)
+    task = Task(_Fit | None, partial(map, partial(_best_fit, archive)), _inputs)
     for trial, fit in zip(trials, store.spread(task, trials, archive, jobs), strict=True):
         each = trial.suspect
         if fit and fit.share >= max(_SOLVES_ANOTHER, each.share + _EXPLAINED * (1 - each.share)):

@@ -12,7 +12,7 @@ from operator import attrgetter
 from pathlib import Path
 
 from ...exercises.parallel import apart
-from ...exercises.releases.release import Release
+from ...exercises.releases.release import Release, Variant
 from ...exercises.rosters.directory import Directory
 from ...files.archives import Archive, File
 from ...files.writing import safe_name
@@ -28,6 +28,9 @@ from .recording.folder import FEEDBACK, digest
 from .reusing.store import Task
 from .student import MOST_FILES, Marked, Marker
 
+# Their exact traces have to stay in the cache from the first stage of grading to the last.
+_PROBLEMS_AT_A_TIME = 12
+
 
 @dataclass(frozen=True, slots=True)
 class Graded:
@@ -38,8 +41,8 @@ class Graded:
     suspects: tuple[Suspect, ...]
     fingerprints: tuple[Keys | None, ...]
     """Of the trace of each variant that the student was issued, unless it asks for a program."""
-    page_digest: str
     is_repeatable: bool
+    page_digest: str = ""
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,9 @@ class Worker:
     def task(self, out: Path) -> Task[str, Graded]:
         """`out` has the pages of the last run."""
         restore = partial(self._restore_page, out)
-        return Task(Graded, self, self._inputs, attrgetter("is_repeatable"), self.rescue, restore)
+        lasts = attrgetter("is_repeatable")
+        batch = max(1, _PROBLEMS_AT_A_TIME // len(self.release.exercises))
+        return Task(Graded, self.grade, self._inputs, lasts, self.rescue, restore, batch)
 
     def mark(
         self, id: str, alike: Collection[str] = (), opened: dict[object, Submission] | None = None
@@ -71,31 +76,39 @@ class Worker:
         return marker.mark(self.archive, sent)
 
     def __call__(self, id: str, alike: Collection[str] = ()) -> Graded:
+        return self.grade([id], alike)[0]
+
+    def grade(self, ids: Sequence[str], alike: Collection[str] = ()) -> list[Graded]:
+        """Stage by stage, which is quicker: a stage's code stays in the processor's caches."""
+        for id in ids:
+            self.release.check(id)
+        fingerprints = [tuple(map(_fingerprint, self.release.variants[id].values())) for id in ids]
+        marked = [self._graded(id, keys, alike) for id, keys in zip(ids, fingerprints, strict=True)]
+        return [self._with_page(*each, anew=bool(alike)) for each in marked]
+
+    def _graded(
+        self, id: str, fingerprints: tuple[Keys | None, ...], alike: Collection[str]
+    ) -> tuple[Graded, Variants]:
+        """All but the page. It holds on to no file, since a batch of them may be large."""
         opened: dict[object, Submission] = {}
-        marked = self.mark(id, alike, opened)
-        page, content = f"{FEEDBACK}/{safe_name(id)}.html", b""
-        result = drawn = StudentResult(id, self.release.students[id].name, marked.results, page)
-        if self.draft:
-            drawn, content = self._page(result, marked.variants)
-            if alike:
-                # It may be a link to the last run's page, which has to stay as it is.
-                (self.draft / page).unlink(missing_ok=True)
-            (self.draft / page).write_bytes(content)
-        sent = self.uploads.get(id, ())
-        suspects = (
-            suspect(id, e, file, sent.index(file.upload)) for e, file in marked.used.items()
-        )
-        return Graded(
-            drawn,
-            tuple(marked.unmatched),
-            tuple(filter(None, suspects)),
-            tuple(
-                None if each.definition.get("submit") == "code" else trace_keys(each.problem)
-                for each in self.release.variants[id].values()
-            ),
-            digest(content),
-            drawn is result and all(file.is_repeatable for file in opened.values()),
-        )
+        marked, sent = self.mark(id, alike, opened), self.uploads.get(id, ())
+        page = f"{FEEDBACK}/{safe_name(id)}.html"
+        result = StudentResult(id, self.release.students[id].name, marked.results, page)
+        found = (suspect(id, e, file, sent.index(file.upload)) for e, file in marked.used.items())
+        unmatched, suspects = tuple(marked.unmatched), tuple(filter(None, found))
+        is_repeatable = all(file.is_repeatable for file in opened.values())
+        return Graded(result, unmatched, suspects, fingerprints, is_repeatable), marked.variants
+
+    def _with_page(self, graded: Graded, variants: Variants, anew: bool) -> Graded:
+        if not self.draft:
+            return graded
+        result, content = self._page(graded.result, variants)
+        if anew:
+            # It may be a link to the last run's page, which has to stay as it is.
+            (self.draft / result.page).unlink(missing_ok=True)
+        (self.draft / result.page).write_bytes(content)
+        lasts = graded.is_repeatable and result is graded.result
+        return replace(graded, result=result, is_repeatable=lasts, page_digest=digest(content))
 
     def warm_up(self) -> None:
         """Load what every student needs, for forked workers to inherit. No hand-in is opened."""
@@ -130,7 +143,7 @@ class Worker:
         )
 
     def _inputs(self, id: str) -> tuple[object, list[File]]:
-        """Whatever `__call__` reads has to be here, or a change of it would leave a stale mark."""
+        """Whatever `grade` reads has to be here, or a change of it would leave a stale mark."""
         marker, sent = self._marker(id), self.uploads.get(id, ())
         times = (self.rules.due, marker.extension, *(upload.origin.time for upload in sent))
         facts = (
@@ -176,6 +189,10 @@ class Worker:
             first = replace(first, attention=(*first.attention, Attention("cannot-tell", cause)))
             result = replace(result, exercises=(first, *others))
         return result, page.encode(errors="replace")
+
+
+def _fingerprint(variant: Variant) -> Keys | None:
+    return None if variant.definition.get("submit") == "code" else trace_keys(variant.problem)
 
 
 def _fatal(upload: Upload) -> Upload:

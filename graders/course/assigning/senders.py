@@ -80,7 +80,7 @@ def sort_by_student(
     # Only where the path does not settle it are the files opened for the ID on their sheets.
     unsure = (its for its in by_account.values() if not _is_sure(its[0].origin, directory))
     doubtful = [upload for its in unsure for upload in _open(its)] + loose
-    task = Task(tuple[str, ...] | None, partial(_written_ids, archive), _file_alone)
+    task = Task(tuple[str, ...] | None, partial(map, partial(_written_ids, archive)), _file_alone)
     written = store.spread(task, [upload.file for upload in doubtful], archive, jobs)
     stamps = {
         upload.file: frozenset(student for id in ids or () for student in directory.identified(id))

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from ....exercises.parallel import spread
+from ....exercises.parallel import Work, spread_in_chunks
 from ....files.archives import Archive, File
 from ....files.errors import UnreadableError
 from ....reference.problems.plugins import Plugins
@@ -34,7 +34,7 @@ class Task(Generic[Item, Outcome]):
 
     kind: Any
     """The type of an outcome."""
-    work: Callable[[Item], Outcome]
+    work: Work[Item, Outcome]
     inputs: Callable[[Item], tuple[object, Sequence[File]]]
     """The facts, which must show in full in their `repr`, and the files that the work reads."""
     lasts: Callable[[Outcome], bool] = _is_given
@@ -43,6 +43,8 @@ class Task(Generic[Item, Outcome]):
     """For an item that ends its process, whose outcome is otherwise None. It is never stored."""
     restore: Callable[[Outcome], bool] | None = None
     """Puts back what the work left beside its outcome, and says whether it could."""
+    batch: int = 1
+    """The most items that the work is given at a time."""
 
 
 class Store:
@@ -69,8 +71,8 @@ class Store:
         """The outcome of each item, in order. New ones take the same way through JSON as old."""
         found = [self._look_up(task, archive, item) if self._earlier else None for item in items]
         new = [item for item, known in zip(items, found, strict=True) if not known]
-        rescue = partial(_rescued, task)
-        with closing(spread(partial(_worked, task, archive), new, jobs, rescue)) as worked:
+        work, rescue = partial(_worked, task, archive), partial(_rescued, task)
+        with closing(spread_in_chunks(work, new, jobs, rescue)) as worked:
             fresh = ((key, text, from_json(task.kind, text)) for key, text in worked)
             for known in found:
                 key, text, outcome = known or next(fresh)
@@ -91,14 +93,17 @@ class Store:
         return None
 
 
-def _worked(task: Task[Item, Any], archive: Archive, item: Item) -> tuple[bytes, bytes]:
-    """A key, which is blank unless the outcome may be stored, and the outcome."""
-    facts, files = task.inputs(item)
-    contents = _contents(archive, files)
-    outcome = task.work(item)
-    # A file that is still being copied must not leave its mark under another content's key.
-    lasts = task.lasts(outcome) and contents == _contents(archive, files)
-    return _key(facts, contents) if lasts else b"", to_json(task.kind, outcome)
+def _worked(
+    task: Task[Item, Any], archive: Archive, items: Sequence[Item]
+) -> Iterator[tuple[bytes, bytes]]:
+    """For each a key, which is blank unless the outcome may be stored, and the outcome."""
+    for start in range(0, len(items), task.batch):
+        batch = items[start : start + task.batch]
+        inputs = [(*each, _contents(archive, each[1])) for each in map(task.inputs, batch)]
+        for outcome, (facts, files, contents) in zip(task.work(batch), inputs, strict=True):
+            # A file that is still being copied must not leave its mark under another content's key.
+            lasts = task.lasts(outcome) and contents == _contents(archive, files)
+            yield _key(facts, contents) if lasts else b"", to_json(task.kind, outcome)
 
 
 def _rescued(task: Task[Item, Any], item: Item) -> tuple[bytes, bytes]:
