@@ -30,7 +30,8 @@ def doubts(account: Account, evidence: Evidence, cap: Cap | None, score: float) 
             "The table has too many wrong cells to be followed to its end. Its later cells are "
             "compared with the exact values alone."
         )
-    if account.marked.meets_stop and account.marked.standing.cost <= 1 and is_early(account.marked):
+    is_lone = account.marked.meets_stop and account.marked.standing.cost <= 1
+    if account.marked.is_cut_short or (is_lone and is_early(account.marked)):
         yield "The table ends early through one wrong cell. Decide whether the rows not done count."
     # No doubt could lower a mark that is down to the cap for no work.
     if score <= exact.problem.rubric.no_work_cap:

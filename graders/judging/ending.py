@@ -8,6 +8,9 @@ from .replay.cells import Judged
 from .replay.following import is_near
 from .replay.student_sheet import GIVEN_UP, StudentSheet
 
+_APART = 20
+"""In tolerances."""
+
 
 def all_cells(sheet: StudentSheet, asked_rows: int) -> list[Judged]:
     """The run's cells, those that it broke off before, and the first one past its end.
@@ -32,7 +35,12 @@ def _without_repeats(sheet: StudentSheet, cells: list[Judged]) -> list[Judged]:
     is_coarse = sheet.table.grain or sheet.problem.significant
     faults = ("wrong",) if is_coarse else ("wrong", "imprecise")
     wrong = {cell.place[0] for cell in cells if cell.verdict in faults}
+    # After a tie, each cell of a copy may be right for one side or the other.
+    astray = {cell.place[0] for cell in cells if cell.is_astray}
+    wrong |= {c.place[0] for c in cells if c.place[0] in astray and not _is_exact(sheet, c)}
     repeats = {row for row in wrong if sheet.table.repeats(row)}
+    if not repeats:
+        return cells
     # The copied values may lead the run past cells that the row asks for.
     passed = (sheet.table.exact.asked & sheet.table.cells.keys()) - {cell.place for cell in cells}
     more = [_unreached(sheet, place) for place in sorted(passed) if place[0] in repeats]
@@ -43,6 +51,12 @@ def _without_repeats(sheet: StudentSheet, cells: list[Judged]) -> list[Judged]:
         else cell
         for cell in cells
     ]
+
+
+def _is_exact(sheet: StudentSheet, cell: Judged) -> bool:
+    exact, value = sheet.table.exact, cell.entry and cell.entry.value
+    right = exact.values.get(cell.place)
+    return value is None or is_near(value, right, _APART * exact.tolerance(cell.place[1], value))
 
 
 def is_late(sheet: StudentSheet) -> bool:

@@ -14,7 +14,7 @@ from .explaining.account import Account
 from .explaining.early_rounding import EARLY_ROUNDING
 from .explaining.miscopies import Miscopy
 from .explaining.slips import slip_in
-from .replay.cells import Judged
+from .replay.cells import Judged, in_row
 from .replay.comparisons import Decision
 from .replay.meanings import Meaning, Number
 from .replay.student_sheet import StudentSheet
@@ -56,11 +56,11 @@ def _of_cells(account: Account, cells: Sequence[Judged]) -> Iterator[Mistake]:
         if named and cell.place == (named.row, named.column):
             yield named
             named = None
-        elif cell.verdict != "wrong" or cell.place in settled or cell.cause not in ("", "side"):
+        elif cell.verdict != "wrong" or cell.place in settled or cell.cause in ("void", "late"):
             continue
         elif row in repeats:
-            settled |= {other.place for other in cells if other.place[0] == row}
-            name = "wrong-side" if cell.side else "shifted-row"
+            settled |= {other.place for other in in_row(cells, row)}
+            name = "wrong-side" if any(c.side for c in in_row(cells, row)) else "shifted-row"
             yield Mistake(name, row, f"Your row {_k(problem, row)} {_REPEAT}", column)
         elif cell.side:
             yield Mistake("wrong-side", row, _wrong_side(problem, cell.side), column)

@@ -53,7 +53,7 @@ def other_keys(sheet: StudentSheet, question: Question) -> Iterator[tuple[Key, b
             yield Key("range", order), has_erred
     if question.name not in ("answer", "reduction") or sheet.stopped == GIVEN_UP:
         return
-    for run in (sheet, *last_choices(sheet)):
+    for run in (sheet, *last_choices(sheet, sheet.row)):
         for faces, tainted in _results(run, "interval"):
             if question.name == "answer":
                 yield Key("range", tuple(sorted(faces))), tainted

@@ -8,7 +8,7 @@ from ..replay.calculator import Calculator
 from ..replay.cells import Judged
 from ..replay.choices import replay
 from ..replay.student_sheet import StudentSheet
-from .screening import direct, gives
+from .screening import bends_cells, direct, gives
 from .slips import slip_in
 from .wrong_rules import wrong_rules, wrong_sides
 
@@ -51,7 +51,7 @@ def diagnose(sheet: StudentSheet) -> Diagnosis | None:
         if is_alone and sum(not gives(sheet, calculator, cell) for cell in values) > slips:
             continue
         run = replay(sheet.table, calculator, rule, slips)
-        if run.standing.cost > slips:
+        if run.standing.cost > slips or bends_cells(run, sheet):
             continue
         right = {cell.place for cell in run.cells if cell.entry and cell.verdict != "wrong"}
         explained = [cell for cell in wrong if cell.place in right]

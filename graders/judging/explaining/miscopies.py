@@ -151,6 +151,9 @@ def run_on(sheet: StudentSheet, altered: Problem) -> StudentSheet | None:
         exact = Exact(altered, calculate(altered))
         calculator = Calculator(altered.worked.functions, sheet.calculator.effort)
         calculator.effort.spent += 4 * len(exact.trace.steps) + _SURVEY * _is_a_survey(altered)
+        # What other guesses spent in vain must not make this run pass over honest routes.
+        if not calculator.effort.is_spent:
+            calculator.effort.in_vain = 0
         # No blank row is charged that the problem as it was set does not ask for.
         last_row = max(sheet.table.length, sheet.table.exact.length) + 1
         table = Pairing(exact, sheet.table.work)

@@ -100,8 +100,16 @@ def run_under(
 
 def is_better(run: StudentSheet, sheet: StudentSheet, slips: int) -> bool:
     """An explanation that needs slips besides must save several wrong cells."""
-    cost = run.standing.cost
-    return not cost or cost <= min(slips, sheet.standing.cost - _FAULTS_TO_ALLOW_A_SLIP + 1)
+    cost, most = run.standing.cost, min(slips, sheet.standing.cost - _FAULTS_TO_ALLOW_A_SLIP + 1)
+    return (not cost or cost <= most) and not bends_cells(run, sheet)
+
+
+def bends_cells(run: StudentSheet, sheet: StudentSheet) -> bool:
+    """Whether it takes a sound 5.52 for 5.5273, in a table that otherwise has all its digits."""
+    short = {cell.place for cell in run.cells if cell.verdict == "imprecise"}
+    if not short or sheet.table.grain or any(c.verdict == "imprecise" for c in sheet.cells):
+        return False
+    return any(cell.place in short and cell.verdict != "wrong" for cell in sheet.cells)
 
 
 def explained_by(run: StudentSheet, faults: Sequence[Judged]) -> list[Judged]:

@@ -33,6 +33,8 @@ class Judged:
     """The one by which an acceptable cell was worked out."""
     echoes: Meaning | None = None
     """The wrong side work from which alone a carried cell follows."""
+    is_astray: bool = False
+    """Whether it is right for the exact trace's side, in a row that was to show the other."""
 
     @property
     def is_fault(self) -> bool:
@@ -137,7 +139,7 @@ def judge_number(
     reading.tainted = reading.wrong = True
     reading.source = None
     reading.coarse = table.coarse_unit(entry, tolerance) or table.grain
-    is_false_zero = not written and table.exact.stops_at_zero(place[1])
+    is_false_zero = not written and table.leaves_no_step(place)
     reading.void = reading.trivial = is_false_zero or bool(fit and fit.route.trivial)
     others = [other for other in meant if other.face != written]
     number.readings = [reading, *fewest(others, _MOST_READINGS - 1)]

@@ -6,7 +6,7 @@ a wrong cell, and tries the choices before that row the other way.
 
 from collections.abc import Iterator
 
-from ....reference import WrongRule
+from ....reference import STOP_RULES, WrongRule
 from ....reference.engine.sheet import RIGHT_RULE
 from .calculator import Calculator
 from .comparisons import Decision
@@ -35,6 +35,7 @@ def replay(
         best = sheet if is_settled else _mended(sheet)
         is_over = most_cost is not None and best.standing.cost > most_cost
         if is_settled or is_over or best.stopped != PAUSED or best.row == last_row:
+            best = _ended_in_time(best) if most_cost is None else best
             best.has_untried_choices = not effort.allows_choices
             return best
         patience -= best is sheet
@@ -45,13 +46,23 @@ def replay(
         plan = Plan(best.plan.flips, best, len(best.steps), settled, last_row, most_cost)
 
 
-def last_choices(sheet: StudentSheet) -> Iterator[StudentSheet]:
-    """The same run with a doubtful choice that no cell shows made the other way."""
-    for decision in _unconfirmed(sheet, sheet.row + 1)[-_MOST_SIDES:]:
+def last_choices(sheet: StudentSheet, row: int) -> Iterator[StudentSheet]:
+    """The same run with a doubtful choice up to this row, which no cell shows, the other way."""
+    for decision in [d for d in _unconfirmed(sheet, row + 1) if d.row <= row][-_MOST_SIDES:]:
         if sheet.allows(decision, not decision.outcome):
             flips = sheet.plan.flips ^ {decision.step}
-            plan = Plan(flips, sheet, decision.step, _TO_THE_END)
+            plan = Plan(flips, sheet, decision.step, _TO_THE_END, row + 1)
             yield StudentSheet(sheet.table, sheet.calculator, plan, sheet.rule).run()
+
+
+def _ended_in_time(sheet: StudentSheet) -> StudentSheet:
+    """The other side of a near tie in the table's last row may meet the stop rule."""
+    length = sheet.table.length
+    if not 0 < length < sheet.row or sheet.stopped == PAUSED:
+        return sheet
+    cells = [cell for cell in sheet.cells if cell.place[0] <= length]
+    ended = (run for run in last_choices(sheet, length) if run.stopped in STOP_RULES)
+    return next((run for run in ended if run.cells == cells), sheet)
 
 
 def _mended(sheet: StudentSheet) -> StudentSheet:

@@ -4,14 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from ....reference import STOP_RULES
 from ....reference.engine.formula import Formula
 from ....reference.expressions import evaluator
 from .calculator import Calculator
 from .meanings import ZERO, Number, Route, routes
 from .pairing import Pairing
-
-_CONVERGENCE = (*STOP_RULES, "exact")
 
 
 @dataclass(slots=True)
@@ -79,12 +76,12 @@ def _unit(calculator: Calculator, table: Pairing, route: Route) -> Decimal:
 
 def stops(
     calculator: Calculator, table: Pairing, row: int, reason: str, test: Formula,
-    inputs: Mapping[str, Number],
+    inputs: Mapping[str, Number], trusts_slips: bool,
 ) -> bool:  # fmt: skip
     """Whether the student's run ends here.
 
     It ends where the table does if their own values or the exact trace allow that. It ends sooner
-    only if both demand it.
+    only if both demand it. Without `trusts_slips`, no wrong cell ends it.
     """
     exact = table.exact
     key_stops = row == exact.length and reason == exact.trace.stopped
@@ -97,9 +94,7 @@ def stops(
     else:
         ways = ways_to(True, calculator, table, [test], inputs)
     if not table.goes_past(row):
-        # One wrong cell that claims convergence does not stand in for half of the work.
-        is_early = reason in _CONVERGENCE and 2 * row < exact.length
-        if key_stops or any(not (r.void or (is_early and r.has_wrong_cell)) for r in ways):
+        if key_stops or any(not r.void and (trusts_slips or not r.has_wrong_cell) for r in ways):
             return reason != "undefined" or (row, "x") not in table.cells
         return False
     if reason in ("exact", "undefined") or row < exact.length:

@@ -42,8 +42,10 @@ class Exact:
         return bool(blind_spot(self.trace)) or one_slope_passes(self.trace)
 
     def stops_at_zero(self, column: str) -> bool:
-        """Whether a zero in this column leaves the method no step to take."""
+        """Whether zeros in this column, and in the rest of its vector, leave no step to take."""
         problem = self.problem.worked
+        if len(problem.variables) > 1 and problem.method.compares:
+            return column == "delta"
         if len(problem.variables) > 1:
             return column not in (*problem.variables, "fx")
         if column == "h":

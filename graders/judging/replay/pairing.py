@@ -2,9 +2,10 @@
 
 from decimal import Decimal
 from functools import cached_property
+from string import digits
 
 from ....reference.engine.notation import EVALUATIONS
-from ...work import Entry, Work
+from ...work import Entry, Place, Work
 from .exact import Exact
 
 _TWO_DECIMALS = Decimal("0.01")
@@ -33,6 +34,13 @@ class Pairing:
             for at in (row, row - 1)
         )
         return len(own) > 1 and own == above
+
+    def leaves_no_step(self, place: Place) -> bool:
+        """Whether a zero here does. One entry of a gradient leaves the others to go by."""
+        (row, column), problem = place, self.exact.problem
+        stem = column.rstrip(digits) if len(problem.worked.variables) > 1 else None
+        vector = (self.cells.get((row, c)) for c in problem.columns if c.rstrip(digits) == stem)
+        return self.exact.stops_at_zero(column) and not any(e and e.value for e in vector)
 
     def closes(self, row: int) -> bool:
         """Whether all that follows this row is an interval, perhaps with its middle."""

@@ -64,4 +64,5 @@ def is_jump(table: Pairing, point: Sequence[Number]) -> bool:
     ):
         # The exact trace has arrived too, so no work is skipped.
         return False
-    return equals(final) or equals(beside(1)) or equals(beside(-1))
+    moves_on = None not in beside(1)
+    return equals(final) or equals(beside(1)) or (equals(beside(-1)) and not moves_on)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from ....reference import STOP_RULES, Ended, Sheet, WrongRule, rounded
@@ -77,6 +77,8 @@ class StudentSheet(Sheet):
         self.stopped = ""
         self.meets_stop = False
         """Whether the last row of a table with a wrong cell meets a stop rule, as it is written."""
+        self.is_cut_short = False
+        """Whether a wrong cell has ended the run in its first half."""
         self.has_untried_choices = False
         self._shown: dict[int, bool] = {}
         """The outcomes that later cells point to, by their steps. They settle near ties."""
@@ -206,7 +208,18 @@ class StudentSheet(Sheet):
             self.meets_stop |= comparisons.likeliest(self.calculator, test, inputs)
         if len(self.steps) < self.plan.reuse:
             return False
-        return comparisons.stops(self.calculator, self.table, self.row, reason, test, inputs)
+        stops = partial(comparisons.stops, self.calculator, self.table, self.row, reason, test)
+        is_early = self.row == self.table.length and 2 * self.row < self.table.exact.length
+        if not is_early or reason not in (*STOP_RULES, "exact"):
+            return stops(inputs, True)
+        if stops(inputs, False):
+            return True
+        # A wrong cell that claims convergence stands in for half of the work only beside real work.
+        values = sum(
+            cell.verdict in ("correct", "carried") and cell.rests_on_f for cell in self.cells
+        )
+        self.is_cut_short = values >= self.standing.cost > 0 and stops(inputs, True)
+        return self.is_cut_short
 
     def bracket(self, low: Number, high: Number, *inner: Number) -> None:
         if self.is_right_rule and self.standing.cost and len(self.steps) >= self.plan.reuse:
@@ -252,6 +265,7 @@ class StudentSheet(Sheet):
         elif (standing.owed or standing.side_row == self.row) and not judged.follows(self.table):
             # The cell shows the exact side, in a row that is supposed to show the other.
             self.standing = replace(standing, cost=standing.cost + 1)
+            judged.is_astray = True
 
     def _suspects(self, judged: Judged) -> Iterable[Suspect]:
         written = judged.entry and judged.entry.value

@@ -58,7 +58,7 @@ class HookeJeeves(Fallible):
                 last, base, f_base = base, x, fx
                 sheet.result(x=base, point=base)
             elif not is_pattern and "step" in problem.stop:
-                sheet.stop("step", "shrink*delta < step", delta=delta)
+                sheet.stop("step", "shrink*abs(delta) < step", delta=delta)
             stop_on_count(sheet)
             sheet.next_row()
             if gains or is_pattern:

@@ -69,3 +69,25 @@ def test_an_interval_after_skipped_rows_is_marked_as_its_own_row():
     marks = mark(BISECTION, "k,a,b\n1,1,2\n2,1.0000,1.5000\n4,1.3750,1.5000\n")
     last = {c.column: c.verdict for c in marks.cells if c.row == 4}
     assert last == {"a": "correct", "b": "correct", "x": "missing", "fx": "missing"}
+
+
+def test_a_tie_in_the_last_row_may_go_the_way_that_meets_the_stop_rule():
+    # After the slip in b, x1 and xm coincide. Keeping [a, xm] leaves a width of 0.225.
+    problem = {"method": "interval-halving", "f": "(x + 1.1)^2", "interval": [-3.2, -0.5]}
+    table = """k,a,b,x1,xm,x2,f1,fm,f2
+1,-3.2,-0.5,-2.525,-1.85,-1.175,2.0306,0.5625,0.0056
+2,-1.85,-0.05,-1.4,-1.175,-0.5,0.09,0.0056,0.36
+3,-1.4,-0.5,-1.175,-1.175,-0.725,0.0056,0.0056,0.1406
+"""
+    assert charged(mark(problem, table, stop={"width": 0.29})) == {(2, "b")}
+
+
+def test_a_copied_row_earns_nothing_after_a_tie():
+    problem = {"method": "golden", "f": "(x - 5)^2", "interval": [0, 10], "stop": {"iterations": 2}}
+    row = "0,10,3.8197,6.1803,1.3931,1.3931\n"
+    assert mark(problem, f"k,a,b,x1,x2,f1,f2\n1,{row}2,{row}").score == pytest.approx(4 / 10)
+
+
+def test_a_slip_that_hits_the_last_point_is_carried_if_the_table_moves_on():
+    problem = {"method": "fixed-point", "g": "x/2 + 4", "x0": 0, "stop": {"iterations": 4}}
+    assert charged(mark(problem, "k,x\n0,0\n1,4\n2,6\n3,6\n4,7\n")) == {(4, "x")}

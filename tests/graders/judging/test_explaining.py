@@ -190,10 +190,10 @@ def test_a_quotient_that_rounding_swamps_makes_another_functions_table_provision
     assert (marks.score, marks.attention) == (1, ())
 
 
-def test_a_slip_that_meets_the_stop_rule_early_is_provisional():
+def test_a_slip_that_meets_the_stop_rule_early_costs_one_cell_and_is_provisional():
     table = "k,x,fx,dfx\n0,10,98,20\n1,5.1,24.01,10.2\n2,5.0946,,\n"
     marks = mark(NEWTON, table, x0=10, stop={"step": 0.01})
-    assert "only through a mistake" in marks.mistakes[-1].message
+    assert (charged(marks), marks.score) == ({(3, "x")}, pytest.approx(5 / 6))
     assert "ends early through one wrong cell" in marks.attention[0]
 
 
@@ -233,3 +233,16 @@ def test_values_of_f_in_place_of_its_quotient_are_named_though_f_keeps_its_sign(
     problem = {"method": "bisection", "f": "x^2 + 1", "interval": [-3, 1], "h": 0.01}
     table = "k,a,b,x,dfx\n1,-3,1,-1,2\n2,-1,1,0,1\n3,0,1,0.5,1.25\n4,0.5,1,0.75,1.5625\n"
     assert named(mark(problem, table, stop={"iterations": 4})) == [("root-of-f", 1)]
+
+
+def test_wrong_values_that_claim_convergence_do_not_end_a_table():
+    marks = mark(NEWTON, "k,x,fx,dfx\n0,10,55,7\n1,9.9986,,\n", x0=10, stop={"step": 0.01})
+    assert (marks.score, named(marks)[-1]) == (0, ("stopped-early", 3))
+
+
+def test_a_dropped_zero_is_not_bent_to_fit_a_wrong_rule():
+    # The step is 0.29. Dividing by n + 1 would give 0.2636, but the table has 0.26 exactly.
+    problem = {"method": "exhaustive", "f": "(x - 5.3)^2", "interval": [5, 7.9], "n": 10}
+    marks = mark(problem, "k,x1,x2,x3,f1,f2,f3\n1,5,5.26,5.52,0.09,0.0016,0.0484\n")
+    assert (named(marks), marks.score) == ([("miscopied-start", 1)], 0.85)
+    assert "You took 7.6 for the right end" in marks.mistakes[0].message

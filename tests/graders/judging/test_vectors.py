@@ -22,3 +22,26 @@ def test_the_rows_that_are_asked_for_after_a_cycle_are_marked():
     table = TITLES + "0,,,,1,1\n1,2,1,2,1,0.5\n2,1,1,1,1,1\n3,2,1,2,1,0.5\n4,1,1,1,1,1\n"
     assert mark(problem, table).score == 1
     assert charged(mark(problem, edited(table, (5, "x2", "0.3")))) == {(5, "x2")}
+
+
+def test_a_coordinate_that_is_wrongly_zero_costs_itself_alone():
+    # R is (2, -1), and the work goes on from (0, -1).
+    problem = {"method": "nelder-mead", "f": "x^2 + 2y^2", "variables": ["x", "y"]}
+    problem |= {"simplex": [[3, 0], [2, 2], [3, 3]], "stop": {"iterations": 1}}
+    table = "k,B1,B2,fB,G1,G2,fG,W1,W2,fW,R1,R2,fR,T1,T2,fT\n"
+    table += "0,3,0,9,2,2,12,3,3,27,0,-1,2,-2.5,-3,24.25\n1,0,-1,2,3,0,9,2,2,12,,,,,,\n"
+    assert charged(mark(problem, table)) == {(1, "R1")}
+
+
+def test_one_entry_of_a_gradient_that_is_wrongly_zero_costs_itself_alone():
+    # Along (0, -4) from (3, 1) the best step is 1/4.
+    problem = {"method": "steepest-descent", "f": "x^2 + 2y^2", "variables": ["x", "y"]}
+    table = "k,x,y,g1,g2,step,fx\n0,3,1,0,4,0.25,11\n1,3,0,,,,\n"
+    assert charged(mark(problem, table, x0=[3, 1], stop={"iterations": 1})) == {(1, "g1")}
+
+
+def test_a_step_of_the_wrong_sign_does_not_meet_the_stop_rule_sooner():
+    problem = {"method": "hooke-jeeves", "f": "x^2 + y^2", "variables": ["x", "y"], "x0": [0, 0]}
+    steps = enumerate((1, -4, -2, -1, -0.5), 1)
+    table = "k,delta,P1,P2,fP,x,y,fx\n" + "".join(f"{k},{d},0,0,0,0,0,0\n" for k, d in steps)
+    assert charged(mark(problem, table, delta=1, stop={"step": 0.3})) == {(2, "delta")}
