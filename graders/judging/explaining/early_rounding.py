@@ -1,6 +1,6 @@
 """Rounding inside a formula: e^x to three digits and then multiplied, or 0.62 for a ratio."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_HALF_UP, Decimal
 from functools import lru_cache
@@ -161,11 +161,12 @@ class _RoundsTerms(_Rounds):
             return self.functions[name]
         evaluate = _rounding(self.functions.tree(name), self._scope)
         self.effort.spent += self._effort_of(name)
+        variables, keep = self.functions.variables, self._keep
 
         def function(*point: Decimal) -> Decimal:
             try:
-                values = dict(zip(self.functions.variables, point, strict=True))
-                return evaluate({**values, _KEEP: self._keep})
+                values = dict(zip(variables, point, strict=True))
+                return evaluate({**values, _KEEP: keep})
             except ArithmeticError:
                 raise Ended("undefined") from None
 
@@ -174,7 +175,7 @@ class _RoundsTerms(_Rounds):
 
 class _RoundsSteps(_Rounds):
     def value(
-        self, formula: Formula, numbers: Sequence[Decimal], part: Evaluator | None = None
+        self, formula: Formula, numbers: Iterable[Decimal], part: Evaluator | None = None
     ) -> Decimal | None:
         if part or formula.relation or not formula.denominators:
             return super().value(formula, numbers, part)
@@ -207,10 +208,10 @@ class _Loose(Calculator):
 
     def _nudging(self, part: int) -> Callable[[Decimal], Decimal]:
         """Moves the part that is worked out in this turn, and no other."""
-        turns = count()
+        turns, digits, least = count(), self._digits, self._least
 
         def nudged(value: Decimal) -> Decimal:
-            nudge = max(self._digits.unit(value) / 2, self._least)
+            nudge = max(digits.unit(value) / 2, least)
             return value + nudge if next(turns) == part else value
 
         return nudged

@@ -1,9 +1,10 @@
 """The values that a formula can honestly take on a student's numbers."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 from functools import cached_property, lru_cache, partial
 from itertools import islice, product
+from operator import attrgetter
 from typing import Any
 
 from ....reference import Ended
@@ -15,6 +16,7 @@ from .meanings import Meaning, Route, roundings
 
 Span = tuple[Decimal, Decimal]
 
+_FACE, _BEST = attrgetter("face"), attrgetter("best")
 _EVERY_CORNER = 3
 LOOK_BACK = 2
 _GUARD_DIGITS = (1, 2, 3)
@@ -48,10 +50,10 @@ class Calculator:
         self._remembered: dict[str, Function] = {}
 
     def value(
-        self, formula: Formula, numbers: Sequence[Decimal], part: Evaluator | None = None
+        self, formula: Formula, numbers: Iterable[Decimal], part: Evaluator | None = None
     ) -> Decimal | None:
         """The value of the formula or of a part of it, or None where it has none."""
-        values: dict[str, Any] = dict(zip(formula.names, numbers, strict=True))
+        values: dict[str, Any] = dict(zip(formula.names, numbers))  # noqa: B905
         self.effort.spent += 1 + len(formula.text) // _SHORT
         for name in formula.calls:
             values[name] = self._remembered.get(name) or self._remember(name)
@@ -62,10 +64,10 @@ class Calculator:
         return value if value.adjusted() < _LARGEST_EXPONENT else None
 
     def face(self, route: Route) -> Decimal | None:
-        return self.value(route.formula, [reading.face for reading in route.readings])
+        return self.value(route.formula, map(_FACE, route.readings))
 
     def best(self, route: Route) -> Decimal | None:
-        return self.value(route.formula, [reading.best for reading in route.readings])
+        return self.value(route.formula, map(_BEST, route.readings))
 
     def span(
         self, route: Route, coarse: bool = False, back: int = LOOK_BACK, held: bool = False
@@ -157,11 +159,11 @@ class Calculator:
         self, route: Route, boxes: Sequence[Span], part: Evaluator | None = None
     ) -> list[Decimal]:
         """Values as written, with hidden digits, and at the corners where the extremes lie."""
-        formula, faces = route.formula, [reading.face for reading in route.readings]
+        formula, faces = route.formula, list(map(_FACE, route.readings))
         sides = [box if box[0] != box[1] else box[:1] for box in boxes]
-        bests = [reading.best for reading in route.readings]
+        bests = list(map(_BEST, route.readings))
         values = [self.value(formula, xs, part) for xs in (faces, bests)[: 1 + (faces != bests)]]
-        if sum(len(side) > 1 for side in sides) <= _EVERY_CORNER:
+        if sum(map(len, sides)) - len(sides) <= _EVERY_CORNER:
             corners = product(*sides)
         else:
             rising = []
@@ -178,14 +180,15 @@ class Calculator:
     def _remember(self, name: str) -> Function:
         function = self._function(name)
         known = self.effort.known.setdefault(function, {})
-        effort = self._effort_of(name)
+        # It must not hold this calculator, or neither is freed until the collector's next round.
+        account, effort = self.effort, self._effort_of(name)
         work_out = partial(_searched, function) if effort > self._size else function
 
         def remembered(*point: Decimal) -> Decimal:
-            if point not in known:
-                self.effort.spent += effort
-                known[point] = work_out(*point)
-            return known[point]
+            if (value := known.get(point)) is None:
+                account.spent += effort
+                value = known[point] = work_out(*point)
+            return value
 
         self._remembered[name] = remembered
         return remembered

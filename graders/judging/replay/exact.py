@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 
 from ....reference import Problem, Trace, solve
 from ....reference.analysis.resolution import blind_spot, one_slope_passes
+from ....reference.engine.rubric import Tolerance
 from ...work import Place
 
 _CALCULATOR_DIGITS = 9
@@ -28,6 +29,7 @@ class Exact:
         self.choices = [step.outcome for step in self.trace.steps if step.kind == "decision"]
         self._unit = Decimal(1).scaleb(-problem.decimals)
         self.counts = problem.worked.method.counts
+        self._is_plain = problem.tolerance == Tolerance() and not problem.significant
 
     def rounding(self, value: Decimal) -> Decimal:
         """One in the last asked digit, or in the last that a calculator shows."""
@@ -56,6 +58,8 @@ class Exact:
     def tolerance(self, column: str, value: Decimal) -> Decimal:
         if column in self.counts:
             return Decimal(0)
+        if self._is_plain and value.adjusted() < _LARGE:
+            return self._unit
         tolerance = self.problem.tolerance
         unit = tolerance.unit(column, value)
         if unit is None and self.problem.significant:

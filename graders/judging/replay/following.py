@@ -176,8 +176,9 @@ class Computation:
                     yield Fit(route, value if is_near(written, value, tolerance) else written)
 
     def _with_rounded_constants(self, route: Route) -> Iterator[Decimal]:
-        values = map(self.calculator.face, with_rounded_constants(route, self.inputs))
-        yield from (value for value in values if value is not None)
-        if route.formula.calls:
-            values = (other.face(route) for other in self.calculator.with_rounded_pi_or_e)
-            yield from (value for value in values if value is not None)
+        for rounded in with_rounded_constants(route, self.inputs):
+            if (value := self.calculator.face(rounded)) is not None:
+                yield value
+        for other in self.calculator.with_rounded_pi_or_e if route.formula.calls else ():
+            if (value := other.face(route)) is not None:
+                yield value

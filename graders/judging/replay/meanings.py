@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from operator import attrgetter
 
 from ....reference.engine.formula import Formula
 from ...work import Entry, Place
 
 ZERO = Decimal(0)
+_TAINTED, _VOID, _TRIVIAL = map(attrgetter, ("tainted", "void", "trivial"))
 _CONSTANT_DIGITS = (3, 4, 5, 6)
 
 
@@ -49,15 +51,15 @@ class Route:
 
     @property
     def tainted(self) -> bool:
-        return any(reading.tainted for reading in self.readings)
+        return any(map(_TAINTED, self.readings))
 
     @property
     def void(self) -> bool:
-        return any(reading.void for reading in self.readings)
+        return any(map(_VOID, self.readings))
 
     @property
     def trivial(self) -> bool:
-        return any(reading.trivial for reading in self.readings)
+        return any(map(_TRIVIAL, self.readings))
 
     @property
     def has_wrong_cell(self) -> bool:
@@ -90,10 +92,13 @@ class Number:
 
 def routes(formula: Formula, inputs: Mapping[str, Number]) -> Iterator[Route]:
     """The formula on the first readings, with each cell read another way, and with all of them."""
-    numbers = [inputs[name] for name in formula.names]
-    first = [number.readings[0] for number in numbers]
+    numbers, first, doubtful = [], [], []
+    for n, name in enumerate(formula.names):
+        numbers.append(number := inputs[name])
+        first.append(number.readings[0])
+        if len(number.readings) > 1 and not number.is_constant:
+            doubtful.append(n)
     yield Route(formula, first)
-    doubtful = [n for n, x in enumerate(numbers) if len(x.readings) > 1 and not x.is_constant]
     for n in doubtful:
         for reading in numbers[n].readings[1:]:
             yield Route(formula, [*first[:n], reading, *first[n + 1 :]])

@@ -40,7 +40,7 @@ class Standing:
     suspects: tuple[Suspect, ...] = ()
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Plan:
     """How one run over a table goes."""
 
