@@ -25,10 +25,11 @@ class Cap(NamedTuple):
     reason: str
 
 
-def cap_for(account: Account, evidence: Evidence) -> Cap | None:
+def cap_for(account: Account, evidence: Evidence, score: float) -> Cap | None:
     sheet, rule = account.marked, account.rule
     rubric = sheet.table.exact.problem.rubric
-    if reason := _no_work(account, evidence):
+    # A wrong rule may lead to zeros, or to one point. It is the better name for a mark that low.
+    if not (rule and score <= rubric.no_work_cap) and (reason := _no_work(account, evidence)):
         return Cap("no-work", rubric.no_work_cap, reason)
     if (
         rule
@@ -108,18 +109,18 @@ def _stands_still(sheet: StudentSheet) -> bool:
     """Whether the table shows one state throughout, such as zeros or the final answer."""
     problem = sheet.table.exact.problem
     wrong = [cell.place[1] for cell in _faults(sheet)]
-    if takes_a_step(sheet):
-        return False
     if len(wrong) > 1 and repeats_one_row(sheet):
-        return True
+        return not takes_a_step(sheet)
     # The best sample so far may well stay the same, and critical points are no iterates.
-    if problem.worked.method.counts or "kind" in problem.columns or _is_miscopied(sheet):
+    if problem.worked.method.counts or "kind" in problem.columns:
         return False
     groups = [[variable] for variable in problem.worked.variables]
     if len(groups) == 1:
         groups = [[column for column in problem.columns if _POINT.fullmatch(column)]]
     is_wrong = any(column in group for group in groups for column in wrong)
-    return is_wrong and all(len(_values(sheet, g)) > 1 and _is_constant(sheet, g) for g in groups)
+    if is_wrong and all(len(_values(sheet, g)) > 1 and _is_constant(sheet, g) for g in groups):
+        return not takes_a_step(sheet) and not _is_miscopied(sheet)
+    return False
 
 
 def takes_a_step(sheet: StudentSheet) -> bool:
@@ -139,12 +140,13 @@ def repeats_one_row(sheet: StudentSheet) -> bool:
 def _has_one_inner_point(sheet: StudentSheet) -> bool:
     """Whether most rows wrongly compare a point with itself, as when all is rounded away."""
     table, faults = sheet.table, {cell.place for cell in _faults(sheet)}
+    if not {"a", "f1"} <= set(sheet.problem.columns):
+        return False
     pairs = [((row, "x1"), (row, "x2")) for row in range(1, table.length + 1)]
     same = [
         pair
         for pair in pairs
-        if "f1" in sheet.problem.columns
-        and all(place in table.cells for place in pair)
+        if all(place in table.cells for place in pair)
         and table.cells[pair[0]].value == table.cells[pair[1]].value
     ]
     return 2 * len(same) > len(pairs) > 1 and any(place in faults for place in same[0])

@@ -41,14 +41,15 @@ def _judge(problem: Problem, work: Work) -> Marks:
     with precision(working_digits(problem)):
         account = account_for(replay(*_laid_out(problem, work, Effort())))
         implied = problem.rubric.absent_columns == "implied"
-        marks, earned = _marks(account, implied)
+        cells = _cells(account)
+        marks, earned = _marks(account, cells, implied)
         if (marks.score or 0) < earned and (floor := _floor(account)) > (marks.score or 0):
             note = f"It is raised to {floor:.0%}, which it would earn without its wrong values."
             # A named rule or a miscopy that gives the values shows them to be real work.
             doubt = (RAISED,) * (marks.cap == "no-work")
             notes, attention = (*marks.notes, note), (*marks.attention, *doubt)
             marks = replace(marks, score=floor, notes=notes, attention=attention)
-        return replace(marks, mistakes=mistakes(account, _cells(account)))
+        return replace(marks, mistakes=mistakes(account, cells))
 
 
 def follow(problem: Problem, work: Work, last_row: int = 0) -> Mapping[Place, Verdict]:
@@ -67,16 +68,16 @@ def _laid_out(problem: Problem, work: Work, effort: Effort) -> tuple[Pairing, Ca
     return Pairing(exact_for(problem), work), Calculator(problem.worked.functions, effort)
 
 
-def _marks(account: Account, implied: bool) -> tuple[Marks, float]:
+def _marks(account: Account, judged: list[Judged], implied: bool) -> tuple[Marks, float]:
     """The marks without their mistakes, and what the cells earn before any cap or deduction."""
     table = account.plain.table
     problem, notes = table.exact.problem, table.work.notes
-    judged, answers = _cells(account), _answers(account)
+    answers = _answers(account)
     if implied:
         right = (a for a in answers if a.verdict in ("correct", "carried"))
         judged = with_implied(account.marked, judged, any(a.question == "answer" for a in right))
     order = {column: n for n, column in enumerate(problem.columns)}
-    judged.sort(key=lambda cell: (cell.place[0], order[cell.place[1]]))
+    judged = sorted(judged, key=lambda cell: (cell.place[0], order[cell.place[1]]))
     cells = tuple(_cell(problem, cell) for cell in judged)
     answers = tuple(_answer(problem, answer) for answer in answers)
     score = earned = _score(problem, cells, answers)
@@ -85,7 +86,7 @@ def _marks(account: Account, implied: bool) -> tuple[Marks, float]:
         score = round(max(score - cost, 0), 12)
         notes += (f"The table is marked as work on what you copied, less {cost:.0%} of the marks.",)
     evidence = evidence_in(account.own)
-    cap = cap_for(account, evidence)
+    cap = cap_for(account, evidence, score)
     if cap and score > cap.share:
         score = cap.share
         notes += (f"The mark is capped at {cap.share:.0%}, because {cap.reason}.",)
@@ -110,7 +111,7 @@ def _floor(account: Account) -> float:
     # Steps that go on from another function's values are no attempt at this one.
     if account.other_function and any(cell.is_fault and cell.rests_on_f for cell in bare.cells):
         return 0
-    return _marks(Account(bare), implied=False)[0].score or 0
+    return _marks(Account(bare), _cells(Account(bare)), implied=False)[0].score or 0
 
 
 def _cells(account: Account) -> list[Judged]:

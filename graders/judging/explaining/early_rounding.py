@@ -1,7 +1,7 @@
 """Rounding inside a formula: e^x to three digits and then multiplied, or 0.62 for a ratio."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_HALF_UP, Decimal
 from functools import lru_cache
 from itertools import count, product
@@ -13,15 +13,16 @@ from ....reference.engine.functions import Function
 from ....reference.expressions import Evaluator, Node, evaluator, names, walk
 from ..replay.calculator import LOOK_BACK, Calculator, Span
 from ..replay.cells import Judged
-from ..replay.meanings import ZERO, Route
+from ..replay.meanings import ZERO, Meaning, Route
 from ..replay.student_sheet import StudentSheet
-from .screening import direct, explained_by, faults_of, gives_most, run_under, slips_allowed
+from .screening import direct, explained_by, faults_of, gives, gives_most, run_under, slips_allowed
 from .slips import slip_in
 
 EARLY_ROUNDING = "early-rounding"
 
 _RULE = WrongRule(EARLY_ROUNDING, "")
 _KEEP = "keep_"
+_LOOKED_AT = 3
 _SMALL = 30
 """In tolerances. Another function would hardly come this near in every value."""
 _SLIP, _SLIP_SHARE = 200, Decimal("0.01")
@@ -104,11 +105,14 @@ def _is_within(
 def _habits(sheet: StudentSheet, faults: Sequence[Judged]) -> Iterator[tuple[str, Calculator]]:
     base, asked = sheet.calculator, sheet.table.exact.problem.digits
     steps = sheet.table.exact.trace.steps
-    if any(step.kind == "constant" for step in steps) and not all(c.rests_on_f for c in faults):
+    points = [cell for cell in faults if cell.computation and not cell.rests_on_f][:_LOOKED_AT]
+    if points and any(step.kind == "constant" for step in steps):
         for way in (ROUND_HALF_UP, ROUND_CEILING, ROUND_DOWN):
-            calculator = Calculator(base.functions, base.effort)
-            calculator.constants = _Keep(Digits(2), way).each
-            yield "the ratio to two digits", calculator
+            keep = _Keep(Digits(2), way)
+            if any(_may_come_of(keep, sheet, cell) for cell in points):
+                calculator = Calculator(base.functions, base.effort)
+                calculator.constants = keep.each
+                yield "the ratio to two digits", calculator
     digits = [Digits(n, True) for n in (3, 4, 2, 5)]
     digits += [Digits(n) for n in range(1, min(asked.count, 6) + 1)]
     keeps = [_Keep(each, way) for way, each in product((ROUND_HALF_UP, ROUND_DOWN), digits)]
@@ -145,6 +149,19 @@ class _Keep:
 
     def each(self, values: Sequence[Decimal]) -> list[Decimal]:
         return [self(values[0])]
+
+
+def _may_come_of(keep: _Keep, sheet: StudentSheet, cell: Judged) -> bool:
+    """Whether the ratio, rounded so, gives the point. A copy of a blank tells nothing."""
+    assert cell.computation
+    inputs = dict(cell.computation.inputs)
+    if any(x.place and not x.entry and not x.is_given for x in inputs.values()):
+        return True
+    for name, x in inputs.items():
+        if x.is_constant:
+            inputs[name] = replace(x, readings=[Meaning(keep(x.first.face), keep(x.first.face))])
+    computation = replace(cell.computation, inputs=inputs)
+    return gives(sheet, sheet.calculator, replace(cell, computation=computation))
 
 
 class _Rounds(Calculator):

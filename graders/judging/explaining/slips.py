@@ -21,7 +21,8 @@ def slip_in(sheet: StudentSheet, cell: Judged) -> str:
         return "arithmetic"
     if written and (cell.comes_to(table, -written) or cell.computation.fit(-written, tolerance)):
         return "sign"
-    is_beside = any(is_near(written, value, tolerance) for value in _beside(sheet, cell))
+    beside = _beside(sheet, cell, written, tolerance)
+    is_beside = any(is_near(written, value, tolerance) for value in beside)
     if is_beside and (written or _has_work_beside(sheet, cell)):
         return "shifted-row"
     places = max(table.exact.problem.digits.places(written), _places(written), 0)
@@ -39,7 +40,9 @@ def _has_work_beside(sheet: StudentSheet, cell: Judged) -> bool:
     return 2 * len(right) > len(others) and any(c.entry and c.entry.value for c in right)
 
 
-def _beside(sheet: StudentSheet, cell: Judged) -> Iterator[Decimal | None]:
+def _beside(
+    sheet: StudentSheet, cell: Judged, written: Decimal, tolerance: Decimal
+) -> Iterator[Decimal | None]:
     """The values that belong above and below the cell, leaving out those that it led to."""
     row, column = cell.place
     yield from (sheet.table.exact.values.get((other, column)) for other in (row - 1, row + 1))
@@ -50,6 +53,9 @@ def _beside(sheet: StudentSheet, cell: Judged) -> Iterator[Decimal | None]:
         is_carried = other.place[0] > row and (other.verdict == "carried" or not other.entry)
         if isinstance(other.expected, Decimal) and not is_fed and not is_carried:
             yield other.expected
+            # Where a whole column is a row out, the neighbour shows no digits of its own value.
+            fit = other.verdict == "wrong" and other.computation.fit(written, tolerance)
+            yield written if fit and not fit.route.tainted else None
 
 
 def _places(value: Decimal) -> int:

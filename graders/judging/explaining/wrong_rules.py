@@ -55,12 +55,14 @@ def _wrong_functions(problem: Problem, calls: set[str]) -> Iterator[WrongRule]:
     used = {node.text for node in walk(problem.f) if node.kind == "call"}
     if used & {*_ANGLES, *_INVERSES}:
         message = "Your calculator was set to degrees. Set it to radians."
-        yield WrongRule("degrees", message, functions=_rewritten(functions, _in_degrees))
+        for other in _rewritten(problem, _in_degrees):
+            yield WrongRule("degrees", message, functions=other)
     if used & _OTHER_BASE.keys():
         message = "You took logarithms to base 10. Use the natural logarithm, the ln key."
         if "log" not in used:
             message = "You took natural logarithms. This one is to base 10."
-        yield WrongRule("log-base", message, functions=_rewritten(functions, _in_other_base))
+        for other in _rewritten(problem, _in_other_base):
+            yield WrongRule("log-base", message, functions=other)
     if problem.goal == "maximize":
         message = "Your values are those of `-f`. Enter the values of `f` as it is written."
         negated = functions.changed(lambda name, tree: Node("neg", (tree,)))
@@ -73,8 +75,14 @@ def _wrong_functions(problem: Problem, calls: set[str]) -> Iterator[WrongRule]:
             )
 
 
-def _rewritten(functions: Functions, change: Callable[[Node], Node | None]) -> Functions:
-    return functions.changed(lambda name, tree: rewrite(tree, change))
+def _rewritten(problem: Problem, change: Callable[[Node], Node | None]) -> Iterator[Functions]:
+    """The change in each value, and then within a method's own functions, such as the best step."""
+    yield (functions := problem.functions.changed(lambda name, tree: rewrite(tree, change)))
+    if problem.method.own_functions(problem):
+        other = replace(problem, f=rewrite(problem.f, change))
+        # Its derivatives are the right formulas worked out wrongly, and not those of the new f.
+        vars(other)["functions"] = other.functions.changed(lambda name, _: functions.tree(name))
+        yield other.functions
 
 
 def _in_degrees(node: Node) -> Node | None:

@@ -183,3 +183,15 @@ def test_one_right_step_that_is_then_copied_costs_the_copy_alone():
     problem = {"method": "fixed-point", "g": "x/2 + 1", "x0": 0, "stop": {"iterations": 2}}
     marks = mark(problem, "k,x\n0,0\n1,1\n2,1\n")
     assert (marks.score, marks.cap, marks.attention) == (0.5, "", ())
+
+
+def test_a_column_of_a_grid_that_is_a_row_late_is_not_one_point_repeated():
+    problem = {"method": "exhaustive", "f": "(x - 3)^2", "interval": [0, 5], "n": 5}
+    table = "k,x1,x2,x3,f1,f2,f3\n1,0,1,2,9,4,1\n2,1,1,3,4,1,0\n3,2,2,4,1,0,1\n"
+    assert mark(problem, table).score == pytest.approx(15 / 17)
+
+
+def test_a_wrong_rule_that_leads_to_one_point_is_still_a_wrong_rule():
+    problem = {"method": "fixed-point", "g": "cos(0.8*x)/2 + 0.8", "x0": 1.1}
+    marks = mark(problem, "k,x\n0,1.1\n1,1.2999\n2,1.2999\n", stop={"step": 0.02})
+    assert (marks.mistakes[0].id, marks.cap, marks.attention) == ("degrees", "wrong-rule", ())

@@ -45,3 +45,24 @@ def test_a_step_of_the_wrong_sign_does_not_meet_the_stop_rule_sooner():
     steps = enumerate((1, -4, -2, -1, -0.5), 1)
     table = "k,delta,P1,P2,fP,x,y,fx\n" + "".join(f"{k},{d},0,0,0,0,0,0\n" for k, d in steps)
     assert charged(mark(problem, table, delta=1, stop={"step": 0.3})) == {(2, "delta")}
+
+
+def test_a_best_step_that_was_found_in_degrees_is_named():
+    # Along the line, 2x + cos(x degrees) is zero at x = -0.49998, which a step of 0.50006 reaches.
+    problem = {"method": "steepest-descent", "f": "x^2 + sin(x) + y^2", "variables": ["x", "y"]}
+    table = "k,x,y,g1,g2,step,fx\n0,2,0,4.9994,0,0.5001,4.0349\n1,-0.5,0,,,,\n"
+    assert named(mark(problem, table, x0=[2, 0], stop={"iterations": 1})) == [("degrees", 1)]
+
+
+def test_every_cell_of_a_column_that_is_a_row_late_is_named_so():
+    # At k = 2 the cells give g2 = 2.6350, and hidden digits 2.6348.
+    problem = {"method": "steepest-descent", "f": "(x - 0.8)^2 + 4.5*(y + 1)^2 + x*y"}
+    problem |= {"variables": ["x", "y"], "x0": [-0.8, 1.5], "stop": {"iterations": 4}}
+    table = """k,x,y,g1,g2,step,fx
+0,-0.8,1.5,-1.7,21.7,0.1136,29.4850
+1,-0.6068,-0.9654,-3.7791,-0.2960,0.4548,2.5704
+2,1.1122,-0.8308,-0.2063,-0.2960,0.1136,-0.6977
+3,1.1356,-1.1301,-0.4588,2.6348,0.4549,-1.0945
+4,1.3444,-1.1138,,,,
+"""
+    assert named(mark(problem, table)) == [("shifted-row", 3), ("shifted-row", 4)]
