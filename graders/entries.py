@@ -11,7 +11,9 @@ from .work import Entry
 UNIT = r"(?:[kcm]?m|[km]?g|m?s|sec|min|hr|rad|deg|ft|in|k?[NJW]|[kM]?Pa|°C?|[$€£])(?:\^?[23²³]|/s)?"
 
 _LONGEST = 200
-_PLAIN = re.compile(r"[-+]?(?:[0-9]{1,60}\.?[0-9]{0,130}|\.[0-9]{1,130})(?:[eE][-+]?[0-9]{1,4})?")
+_PLAIN = re.compile(
+    r"[-+]?(?:[0-9]{1,190}(?:\.[0-9]{0,130})?|\.[0-9]{1,130})(?:[eE][-+]?[0-9]{1,4})?"
+)
 _BLANK = re.compile(r"[-−–—‐_.…⋮⋯·•?/ ]*|\\[lcv]?dots|n/?a|none|null|<na>|[—–-] ?[—–-]", re.I)
 _FAILED = re.compile(r"[-+−]?(?:nan|inf|infinity|∞)|#[\w/!?.#]{2,16}|Err: ?\d{3}", re.I)
 _DATE = re.compile(

@@ -100,7 +100,7 @@ def strays(best: Fit, papers: Sequence[Paper], tables: Sequence[Proposal]) -> di
     """Where the right numbers of wrong or blank cells stand, outside the table's own cells."""
     target, own = best.target, {cell for row in best.table.rows for cell in row}
     faults = {at for at in target.exact if best.verdicts.get(at, "missing") in ("wrong", "missing")}
-    faults -= {at for entry in best.cells.values() for at in target.finds(entry)}
+    faults -= {at for entry in {*best.cells.values()} if faults for at in target.finds(entry)}
     # A column that was left idle may hold what seems to be blank.
     own -= {entry.text for column in best.idle for entry in column.entries if entry}
     unit = 10.0**-target.problem.decimals

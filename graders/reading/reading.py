@@ -22,6 +22,8 @@ from .target import Target
 from .text.causes import explain_unreadable
 
 _MOST_SECONDS = 60
+_MOST_SEARCHED = 3000
+"""In cells under the answer sheet's titles. No book that uses them otherwise has such a table."""
 
 
 def mark_table(problem: Problem, name: str, data: bytes, exercise: str | None = None) -> Marks:
@@ -43,7 +45,11 @@ def _read(problem: Problem, name: str, data: bytes, exercise: str | None) -> Rea
     document, papers = read_papers(name, data, [question.name for question in problem.ask])
     papers = _meant(papers, exercise)
     work = read_issued(papers[0], target) if len(papers) == 1 and not document.pictures else None
-    if work and (papers[0].stamp.is_stamped or starts_as_titled(work.cells, target)):
+    if work and (
+        papers[0].stamp.is_stamped
+        or starts_as_titled(work.cells, target)
+        or len(work.cells) > _MOST_SEARCHED
+    ):
         reading = Reading(work, is_issued=True)
     else:
         from .choosing import search_papers

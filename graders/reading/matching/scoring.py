@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import compress, pairwise
 
 from ...work import Entry, Place
 from ..target import ENDS
@@ -53,6 +53,15 @@ class Layout:
             for row, entry in zip(self.numbering.rows, entries, strict=False):
                 if entry and row + role.shift > 0:
                     yield n, (row + role.shift, role.key), entry
+
+    @property
+    def last_row(self) -> int:
+        """The last row of the trace that a cell falls in."""
+        rows = self.numbering.rows
+        return max(
+            (max(compress(rows, c.entries), default=0) + r.shift for c, r in self.pairs if r),
+            default=0,
+        )
 
     @cached_property
     def credits(self) -> Mapping[tuple[int, Place], float]:

@@ -7,7 +7,8 @@ is what recognises a column that is right only by the student's own earlier mist
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import combinations
+from itertools import combinations, islice
+from operator import itemgetter
 
 from .numbering import Numbering
 from .roles import OPEN, Options, Role, Roles
@@ -78,11 +79,10 @@ def _is_flawless(layout: Layout) -> bool:
 def _is_anchored(layout: Layout) -> bool:
     """Rows are renumbered only if the first then fits, or the last is then the trace's last."""
     target = layout.options.target
-    placed = [(place, entry) for _, place, entry in layout.placed()]
-    rows = [row for (row, _), _ in placed]
-    if layout.numbering.as_stated or max(rows, default=0) == target.length:
+    if layout.numbering.as_stated or layout.last_row == target.length:
         return True
-    first = min(rows, default=0)
+    placed = [(place, entry) for _, place, entry in layout.placed(SAMPLE_ROWS)]
+    first = min((row for (row, _), _ in placed), default=0)
     near = [target.closeness(place, entry) for place, entry in placed if place[0] == first]
     return 2 * sum(map(bool, near)) >= len(near)
 
@@ -92,30 +92,35 @@ def _proposals(options: Options, numbering: Numbering, by_value: bool = True) ->
     target, columns = options.target, options.columns
 
     @cache
-    def evidence(column: int, role: Role) -> float:
+    def gain(column: int, role: Role) -> float:
+        """Among equals, the sheet's order holds."""
         cells = zip(numbering.rows[:SAMPLE_ROWS], columns[column].entries, strict=False)
-        return (by_value * cell_weight(options, column)) * sum(
+        evidence = (by_value * cell_weight(options, column)) * sum(
             row_weight(above) * target.closeness((row + role.shift, role.key), entry)
             for above, (row, entry) in enumerate(cells)
             if entry
         )
-
-    def place(column: int, role: Role, roles: Roles) -> float:
-        """A column of points had better fill a vacancy; among equals, the sheet's order holds."""
-        is_vacant = role.key in target.iterates and all(r.key != role.key for r in roles if r)
-        fills = is_vacant and columns[column].title.kind == "point"
-        return 2 * fills + 1e-4 * (column + 1) * (target.keys.index(role.key) + role.shift)
+        return evidence + 1e-4 * (column + 1) * (target.keys.index(role.key) + role.shift)
 
     beam: list[tuple[float, Roles]] = [(0, (None,) * len(columns))]
     for n in _turns(options):
-        grown = [(score - 10 * bool(columns[n].key), roles) for score, roles in beam]
-        grown += [
-            (score + weight + evidence(n, role) + place(n, role, roles), _with(roles, n, role))
-            for score, roles in beam
-            for role, weight in options.of(n, roles).items()
-            if options.admits(role, roles)
-        ]
-        beam = sorted(grown, key=lambda state: -state[0])[:_BEAM]
+        moves: list[tuple[float, Roles, Role | None]]
+        moves = [(score - 10 * bool(columns[n].key), roles, None) for score, roles in beam]
+        # A column of points had better fill a vacancy.
+        fillable = set(target.iterates if columns[n].title.kind == "point" else ())
+        for score, roles in beam:
+            vacant = fillable and fillable - {role.key for role in roles if role}
+            moves += [
+                (score + weight + gain(n, role) + 2 * (role.key in vacant), roles, role)
+                for role, weight in options.of(n, roles).items()
+            ]
+        moves.sort(key=itemgetter(0), reverse=True)
+        allowed = (
+            (score, _with(roles, n, role))
+            for score, roles, role in moves
+            if not role or options.admits(role, roles)
+        )
+        beam = list(islice(allowed, _BEAM))
     layouts = [Layout(options, numbering, roles) for _, roles in beam]
     layouts.sort(key=lambda each: -each.promise if by_value else -each.belief)
     return layouts[:_PROPOSALS]
