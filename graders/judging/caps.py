@@ -1,8 +1,9 @@
 """The most that a table can earn when it holds no work, or follows a wrong rule throughout."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from .evidence import Evidence
@@ -118,7 +119,7 @@ def _stands_still(sheet: StudentSheet) -> bool:
     if len(groups) == 1:
         groups = [[column for column in problem.columns if _POINT.fullmatch(column)]]
     is_wrong = any(column in group for group in groups for column in wrong)
-    if is_wrong and all(len(_values(sheet, g)) > 1 and _is_constant(sheet, g) for g in groups):
+    if is_wrong and all(_has_several(sheet, g) and _is_constant(sheet, g) for g in groups):
         return not takes_a_step(sheet) and not _is_miscopied(sheet)
     return False
 
@@ -133,8 +134,8 @@ def takes_a_step(sheet: StudentSheet) -> bool:
 
 def repeats_one_row(sheet: StudentSheet) -> bool:
     columns = sheet.table.exact.problem.columns
-    is_repeated = any(len(_values(sheet, [column])) > 1 for column in columns)
-    return is_repeated and all(_is_constant(sheet, [column]) for column in columns)
+    is_constant = all(_is_constant(sheet, [column]) for column in columns)
+    return is_constant and any(_has_several(sheet, [column]) for column in columns)
 
 
 def _has_one_inner_point(sheet: StudentSheet) -> bool:
@@ -163,10 +164,15 @@ def _is_miscopied(sheet: StudentSheet) -> bool:
 
 
 def _is_constant(sheet: StudentSheet, columns: Sequence[str]) -> bool:
-    values = _values(sheet, columns)
-    return all(is_near(value, values[0], 2 * sheet.table.exact.rounding(value)) for value in values)
+    values, unit = _values(sheet, columns), sheet.table.exact.rounding
+    first = next(values, None)
+    return all(is_near(value, first, 2 * unit(value)) for value in values)
 
 
-def _values(sheet: StudentSheet, columns: Sequence[str]) -> list[Decimal]:
+def _has_several(sheet: StudentSheet, columns: Sequence[str]) -> bool:
+    return any(True for _ in islice(_values(sheet, columns), 1, 2))
+
+
+def _values(sheet: StudentSheet, columns: Sequence[str]) -> Iterator[Decimal]:
     entries = (cell.entry for cell in sheet.cells if cell.place[1] in columns)
-    return [entry.value for entry in entries if entry and entry.value is not None]
+    return (entry.value for entry in entries if entry and entry.value is not None)

@@ -12,6 +12,7 @@ from .replay.comparisons import Decision
 from .replay.student_sheet import StudentSheet
 
 _MOST_SLIPS_EXAMINED = 40
+_MOST_CHOICES = 400
 _LUCK = 0.2
 """The share of guessers who may do as well as a table that is taken to show work."""
 _FEW = 3
@@ -89,7 +90,7 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
         # Many a function gives some of the same counts.
         right -= counts
     has_a_wrong_column = any(n > 1 and not right[column] for column, n in wrong.items())
-    choices = _choices(sheet, () if right.total() else sheet.decisions)
+    choices = _choices(sheet, () if right.total() else sheet.decisions[:_MOST_CHOICES])
     return Evidence(right.total(), wrong.total(), has_a_wrong_column, *choices)
 
 

@@ -25,12 +25,13 @@ from .mistakes import mistakes
 from .replay.calculator import Calculator
 from .replay.cells import Judged
 from .replay.choices import replay
-from .replay.effort import Effort
+from .replay.effort import Effort, uncollected
 from .replay.exact import exact_for
 from .replay.following import is_near
 from .replay.pairing import Pairing
 
 
+@uncollected()
 def judge(problem: Problem, work: Work) -> Marks:
     marked = partial(judge_errors, judge=_judge)
     marks = judge_chosen(problem, work, marked) if problem.chosen else marked(problem, work)
@@ -52,6 +53,7 @@ def _judge(problem: Problem, work: Work) -> Marks:
         return replace(marks, mistakes=mistakes(account, cells))
 
 
+@uncollected()
 def follow(problem: Problem, work: Work, last_row: int = 0) -> Mapping[Place, Verdict]:
     """The verdicts alone, up to `last_row` or else the row after the last filled one.
 

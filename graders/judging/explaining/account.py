@@ -12,6 +12,8 @@ from .miscopies import Miscopy, hidden_start, is_reordered, miscopied_function, 
 from .other_function import OTHER_FUNCTION, other_function
 from .screening import faults_of
 
+_MOST_STEPS_TWICE = 5000
+
 
 @dataclass(frozen=True)
 class Account:
@@ -66,7 +68,8 @@ def account_for(sheet: StudentSheet) -> Account:
 
 def _as_meant(sheet: StudentSheet) -> StudentSheet:
     """The better of two runs. Wrong cells close together can hide what the others came from."""
-    if sheet.calculator.effort.is_spent or (sheet.standing.cost < 2 and not is_early(sheet)):
+    is_dear = sheet.calculator.effort.is_spent or len(sheet.steps) > _MOST_STEPS_TWICE
+    if is_dear or (sheet.standing.cost < 2 and not is_early(sheet)):
         return sheet
     table = Pairing(sheet.table.exact, sheet.table.work, goes_on_as_meant=True)
     return min(sheet, replay(table, sheet.calculator), key=_lost)

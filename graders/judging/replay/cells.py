@@ -108,10 +108,10 @@ def judge_number(
     tolerance = exact.tolerance(place[1], written)
     unit = min(tolerance, max(exact.rounding(written), entry.unit))
     reading = Meaning(written, written, unit, table.grain, source=computation.first_route())
-    number = Number([reading], place, entry, is_copy=computation.formulas[0].is_copy)
+    formula = computation.formulas[0]
+    number = Number([reading], place, entry, is_copy=formula.is_copy)
     if right is not None and is_near(written, right, exact.tolerance(place[1], right)):
         reading.best = right
-        formula = computation.formulas[0]
         return Judged(place, entry, "correct", right, computation, formula=formula), number
 
     fit, coarse = _fit(table, entry, written, tolerance, computation, right)

@@ -3,10 +3,12 @@
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
-from ....reference import Problem, Trace, solve
+from ....reference import Problem, Trace
 from ....reference.analysis.resolution import blind_spot, one_slope_passes
 from ....reference.engine.rubric import Tolerance
 from ...work import Place
+from .effort import uncollected
+from .settling import trace_for_marking
 
 _CALCULATOR_DIGITS = 9
 _LARGE = 5
@@ -17,7 +19,7 @@ _NOISE = Decimal("1e-13")
 class Exact:
     def __init__(self, problem: Problem, trace: Trace | None = None) -> None:
         self.problem = problem
-        self.trace = trace or solve(problem, quick=True)
+        self.trace = trace or trace_for_marking(problem)
         self.length = len(self.trace.rows)
         self.values: dict[Place, Decimal] = {
             (row, column): value
@@ -79,5 +81,6 @@ class Exact:
 
 
 @lru_cache(maxsize=32)
+@uncollected()
 def exact_for(problem: Problem) -> Exact:
     return Exact(problem)

@@ -9,6 +9,8 @@ from ...work import Entry, Place, Work
 from .exact import Exact
 
 _TWO_DECIMALS = Decimal("0.01")
+_LONG, _MARGIN = 40, 4
+"""In rows."""
 
 
 class Pairing:
@@ -67,6 +69,34 @@ class Pairing:
         """The unit to which the whole table was worked, if that is coarser than was asked."""
         is_coarse = 0 < self.exact.rounding(Decimal(0)) < self._finest <= _TWO_DECIMALS
         return self._finest if is_coarse else Decimal(0)
+
+    @cached_property
+    def exact_from(self) -> int | None:
+        """The row from which a long table is the exact one, so that it need not be followed.
+
+        An answer may follow from the last rows as they are written.
+        """
+        exact = self.exact
+        if not _LONG < self.length == exact.length or self.work.answers or exact.trace.failed:
+            return None
+        for place in reversed(exact.trace.asked):
+            entry, right = self.cells.get(place), exact.values.get(place)
+            if not entry or entry.value is None or right is None:
+                break
+            if abs(entry.value - right) > exact.tolerance(place[1], right):
+                break
+        else:
+            return _LONG
+        return max(place[0] + _MARGIN, _LONG)
+
+    @cached_property
+    def rests_at(self) -> int | None:
+        """A row of a long table that never moves from its second. Following it on tells nothing."""
+        if self.length <= _LONG:
+            return None
+        first: dict[str, Decimal | None] = {}
+        later = ((place[1], entry.value) for place, entry in self.cells.items() if place[0] > 1)
+        return _LONG if all(first.setdefault(at, value) == value for at, value in later) else None
 
     @cached_property
     def _finest(self) -> Decimal:

@@ -7,6 +7,7 @@ from functools import cache, partial
 from typing import Any
 
 from ....reference import STOP_RULES, Ended, Sheet, WrongRule, rounded
+from ....reference.engine.arrays import Array
 from ....reference.engine.digits import Digits
 from ....reference.engine.formula import Formula
 from ....reference.engine.sheet import RIGHT_RULE, Inputs
@@ -83,6 +84,7 @@ class StudentSheet(Sheet):
         self._shown: dict[int, bool] = {}
         """The outcomes that later cells point to, by their steps. They settle near ties."""
         self._givens: dict[tuple[str, bool], list[Meaning]] = {}
+        self._arrays: dict[str, Array] = {}
 
     def run(self) -> "StudentSheet":
         self.stopped = self.work()
@@ -99,9 +101,12 @@ class StudentSheet(Sheet):
             raise Ended(PAUSED)
         if self.row >= exact.length and (exact.trace.failed or self.row > self.table.length):
             raise Ended(exact.trace.stopped)
+        if self.row == self.table.exact_from and self.is_right_rule:
+            self._end_as_exact()
         is_new = len(self.steps) >= self.plan.reuse
         faults = self.standing.cost + max(self.row - self.table.length, 0)
-        if faults and is_new and self.calculator.effort.gives_up_at(faults):
+        is_stuck = faults > 1 and self.row == self.table.rests_at
+        if faults and is_new and (is_stuck or self.calculator.effort.gives_up_at(faults)):
             raise Ended(GIVEN_UP)
         self.row += 1
 
@@ -117,6 +122,13 @@ class StudentSheet(Sheet):
         # Where there is no function, the numbers that the table does not show take its part.
         number.rests_on_f = not column and not self.problem.method.function_key
         return number
+
+    def given_array(self, key: str, columns: Sequence[str] = ()) -> Array:
+        if columns:
+            return super().given_array(key, columns)
+        if key not in self._arrays:
+            self._arrays[key] = super().given_array(key)
+        return self._arrays[key]
 
     def constant(self, name: str, text: str, *routes: str) -> Number:
         return _constant((text, *routes), self.calculator.constants if name else list)
@@ -228,6 +240,16 @@ class StudentSheet(Sheet):
     def iterate(self, *state: Number, size: int = 1) -> None:
         if self.is_right_rule and self.standing.cost and len(self.steps) >= self.plan.reuse:
             states.check_iterate(self.table, state[:size])
+
+    def _end_as_exact(self) -> None:
+        exact, cells = self.table.exact, self.table.cells
+        last = min(self.plan.last_row or exact.length, exact.length)
+        rest = (place for place in exact.trace.asked if self.row < place[0] <= last)
+        self.cells += [
+            Judged(place, cells[place], "correct", exact.values[place]) for place in rest
+        ]
+        self.row = last
+        raise Ended(exact.trace.stopped if last == exact.length else PAUSED)
 
     def _written(self, column: str) -> Decimal | None:
         entry = self.table.cells.get((self.row, column))
