@@ -4,6 +4,8 @@ from typing import Annotated
 
 from typer import Argument, Option, echo
 
+from ..files.errors import InputError
+
 
 def command(
     name: Annotated[
@@ -20,7 +22,6 @@ def command(
     """List the built-in families of exercises, or preview one."""
     from ..exercises.bank import bank_file, bank_names
     from ..exercises.bank_listing import listing, preview
-    from ..reference import InputError
 
     if source and not name:
         raise InputError("--source needs a family", "Name one, such as newton/exp-linear.")

@@ -1,10 +1,12 @@
 """`itergrade check`"""
 
+import json
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Exit, Option, echo
 
+from ..files.errors import InputError
 from .options import Format, Sandbox
 
 
@@ -20,12 +22,9 @@ def command(
     require_sandbox: Sandbox = False,
 ) -> None:
     """Mark files against one problem. The exit status is 1 unless all get full marks."""
-    import json
-
     from ..exercises.specs.fixed import fixed_problem
     from ..graders import check
     from ..graders.pages import feedback_text
-    from ..reference import InputError
 
     loaded = fixed_problem(problem, sheet)
     if require_sandbox:

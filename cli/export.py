@@ -1,6 +1,5 @@
 """`itergrade export`."""
 
-import sys
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,7 +7,7 @@ from typing import Annotated, Any
 from typer import Option
 
 from .options import Jobs, Release, Runtime
-from .progress import progress
+from .progress import progress, warn
 
 
 def command(
@@ -88,6 +87,5 @@ def command(
         write = partial(export, release, to, out, **options, jobs=jobs)
     with progress("Exporting") as show:
         done = write(progress=show)
-    for warning in done.warnings:
-        print(f"warning: {warning}", file=sys.stderr)
+    warn(done.warnings)
     print(f"Wrote {done.path}", *done.notes, sep="\n")

@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Option, echo
 
 from .options import Jobs, Spec
+from .progress import progress, warn
 
 
 def command(
@@ -44,7 +45,6 @@ def command(
 ) -> None:
     """Issue a fair variant of each exercise to each student."""
     from ..exercises import generate
-    from .progress import progress
 
     wanted = ",".join(formats or ()).lower().replace(",", " ").split()
     with progress("Generating") as show:
@@ -61,8 +61,7 @@ def command(
             jobs=jobs,
             progress=show,
         )
-    for warning in done.warnings:
-        echo(f"warning: {warning}", err=True)
+    warn(done.warnings)
     for change in done.changes:
         echo(change)
     release = done.release

@@ -1,14 +1,13 @@
 """`itergrade grade`."""
 
 import gc
-import sys
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from .options import Jobs, Release, Sandbox
-from .progress import progress
+from .progress import progress, warn
 
 
 def command(
@@ -76,6 +75,5 @@ def command(
             progress=show,
             accept_provisional=accept_provisional,
         )
-    for warning in result.warnings:
-        print(f"warning: {printable(warning)}", file=sys.stderr)
+    warn(map(printable, result.warnings))
     print(summary(result, out, dry_run))

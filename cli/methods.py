@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, echo
 
+from ..files.errors import InputError, suggest
+
 if TYPE_CHECKING:
     from ..reference import Method
 
@@ -16,7 +18,7 @@ def command(
     ] = None,
 ) -> None:
     """List the methods with their inputs."""
-    from ..reference import METHODS, InputError, suggest
+    from ..reference import METHODS
     from ..reference.problems.plugins import installed_plugins, methods_of
 
     methods = methods_of(installed_plugins()) | METHODS

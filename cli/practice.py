@@ -8,7 +8,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from .options import Jobs, Runtime
-from .progress import progress
+from .progress import progress, warn
 
 
 def command(
@@ -44,11 +44,11 @@ def command(
     if path:
         with progress("Drawing variants") as show:
             done = exporting.write_site(site, path, False, show)
-        _warn(done.warnings)
+        warn(done.warnings)
         print(f"Wrote {done.path}", *done.notes, sep="\n")
         return
     exporting.require_exercises(site)
-    _warn([] if course.is_bank else exporting.left_out(site))
+    warn([] if course.is_bank else exporting.left_out(site))
     with listen(site, port) as server, suppress(KeyboardInterrupt):
         address = f"http://{HOST}:{server.server_port}/"
         print(f"Exercises to practise: {len(site.topics)}. Open {address}")
@@ -56,8 +56,3 @@ def command(
         if browser and sys.stdout.isatty():
             webbrowser.open(address)
         server.serve_forever()
-
-
-def _warn(warnings: list[str]) -> None:
-    for warning in warnings:
-        print(f"warning: {warning}", file=sys.stderr)

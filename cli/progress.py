@@ -1,8 +1,13 @@
-"""A progress bar for long work, shown only on a terminal."""
+"""What a command says beside its result: warnings, and on a terminal a progress bar."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
 
 
 @contextmanager

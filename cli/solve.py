@@ -5,6 +5,9 @@ from typing import Annotated
 
 from typer import Argument, Option, echo
 
+from ..files.errors import InputError, located, suggest
+from .progress import warn
+
 FORMATS = ("table", "json", "csv", "markdown", "latex", "html", "pdf")
 _SUFFIXES = {".md": "markdown", ".tex": "latex", ".htm": "html", ".txt": "table"}
 
@@ -48,9 +51,8 @@ def command(
     from ..exercises.documents.comparison import comparison_document
     from ..exercises.documents.solved import solution_document
     from ..exercises.specs.fixed import fixed_problem
-    from ..files.errors import located
     from ..files.writing import write_whole
-    from ..reference import InputError, compare, solve
+    from ..reference import compare, solve
     from ..reference.engine.goal import goal_doubts
 
     form = _format(form, out)
@@ -73,13 +75,10 @@ def command(
             write_whole(out.parent / name, content)
     else:
         echo(document.content, nl=False)
-    for warning in (*goal_doubts(problem), *trace.warnings, *document.warnings):
-        echo(f"warning: {warning}", err=True)
+    warn((*goal_doubts(problem), *trace.warnings, *document.warnings))
 
 
 def _format(form: str | None, out: Path | None) -> str:
-    from ..reference import InputError, suggest
-
     if out and out.suffix and not form:
         ending = out.suffix.lower()
         if ending not in _SUFFIXES and ending[1:] not in FORMATS:
@@ -97,7 +96,7 @@ def _format(form: str | None, out: Path | None) -> str:
 
 def _problem_and_methods(words: list[str], first: list[str]) -> tuple[Path, list[str]]:
     """An option takes one value, so the further methods after --compare arrive as arguments."""
-    from ..reference import METHODS, InputError
+    from ..reference import METHODS
 
     if words[1:] and not first:
         remedy = "Give one problem file. Methods to compare go after --compare."

@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Exit, Option, echo
 
+from ..files.errors import InputError
 from .options import Format, Jobs, Spec
+from .progress import warn
 
 if TYPE_CHECKING:
     from ..exercises.dealing.validation import Validation
@@ -23,11 +25,9 @@ def command(
 ) -> None:
     """Count a spec's fair variants, and say why the other draws are rejected."""
     from ..exercises import load_spec, validate
-    from ..reference import InputError
 
     loaded = load_spec(spec)
-    for warning in loaded.warnings:
-        echo(f"warning: {warning}", err=True)
+    warn(loaded.warnings)
     failed = False
     for family in loaded.families:
         try:

@@ -10,6 +10,7 @@ from ..files.staging import settle, staged
 from ..files.writing import safe_name, write_whole
 from ..reference import InputError, suggest
 from .dealing.issuing import issue, unissued
+from .documents import FORMATS, write_class, write_student
 from .parallel import Progress, spread
 from .releases.changes import changes
 from .releases.plugin_files import plugin_files
@@ -73,7 +74,10 @@ def generate(
     warnings += crowding
     with staged(out, record) as draft:
         stale = _stale(earlier, release, out, everything=overrides is not None)
-        warnings += _write_documents(draft, release, stale, overrides, jobs, progress)
+        work = partial(_write_student, draft, release, overrides)
+        for found in spread(work, stale, jobs, progress):
+            warnings += found
+        warnings += write_class(draft, release, release.formats, overrides)
         for name, source in plugin_files(release.plugins).items():
             write_whole(draft / name, source)
         write_release(draft / FILE_NAME, release.to_dict())
@@ -140,8 +144,6 @@ def _earlier(out: Path, seed: str | None) -> Release:
 
 
 def _formats(earlier: Sequence[str], wanted: Sequence[str] | None) -> tuple[str, ...]:
-    from .documents import FORMATS
-
     for name in wanted or ():
         if name not in FORMATS:
             raise InputError(f"unknown format '{name}'", suggest(name, FORMATS), place="--format")
@@ -163,27 +165,6 @@ def _stale(earlier: Release, release: Release, out: Path, everything: bool) -> l
     ]
 
 
-def _write_documents(
-    folder: Path,
-    release: Release,
-    students: list[str],
-    templates: Path | None,
-    jobs: int | None,
-    progress: Progress | None,
-) -> list[str]:
-    from .documents import write_class
-
-    warnings: dict[str, None] = {}
-    work = partial(_write_student, folder, release, templates)
-    for done, found in enumerate(spread(work, students, jobs), 1):
-        warnings |= dict.fromkeys(found)
-        if progress:
-            progress(done, len(students))
-    return [*warnings, *write_class(folder, release, release.formats, templates)]
-
-
 def _write_student(folder: Path, release: Release, templates: Path | None, id: str) -> list[str]:
-    from .documents import write_student
-
     student, variants = release.students[id], list(release.variants[id].values())
     return write_student(folder, release.title, student, variants, release.formats, templates)

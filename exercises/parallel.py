@@ -30,13 +30,23 @@ _work: Work[Any, Any]
 
 
 def spread(
-    work: Callable[[Item], Result], items: Sequence[Item], jobs: int | None = None
-) -> Generator[Result, None, None]:
+    work: Callable[[Item], Result],
+    items: Sequence[Item],
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Iterator[Result]:
     """`map(work, items)` on `jobs` processes, or on all cores.
 
     `work` is sent to each process once, so it may be a `partial` that holds large data.
     """
-    return spread_in_chunks(partial(map, work), items, jobs)
+    return counted(spread_in_chunks(partial(map, work), items, jobs), len(items), progress)
+
+
+def counted(items: Iterable[Item], total: int, progress: Progress | None) -> Iterator[Item]:
+    for done, item in enumerate(items, 1):
+        yield item
+        if progress:
+            progress(done, total)
 
 
 def spread_in_chunks(

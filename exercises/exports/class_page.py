@@ -9,6 +9,7 @@ from collections import defaultdict
 from functools import partial
 
 from ...files.rendering import render
+from ..documents.writing import html_handout
 from ..parallel import Progress, spread
 from ..releases.release import Release
 from ..rosters.roster import Student
@@ -25,32 +26,20 @@ def class_page(release: Release, jobs: int | None, progress: Progress | None) ->
     # In the order of their codes, so that a handout's place says nothing of its student.
     holders = dict(sorted({codes: id for id, codes in sets.items()}.items()))
     lines: dict[str, int] = {}
-    handouts = []
-    for done, text in enumerate(spread(partial(_handout, release), [*holders.values()], jobs), 1):
-        # Most lines are the same in all handouts.
-        handouts.append([lines.setdefault(line, len(lines)) for line in text.split("\n")])
-        if progress:
-            progress(done, len(holders))
+    texts = spread(partial(_handout, release), [*holders.values()], jobs, progress)
+    # Most lines are the same in all handouts.
+    handouts = [[lines.setdefault(line, len(lines)) for line in t.split("\n")] for t in texts]
     salt = hashlib.sha256(json.dumps([release.title, *holders]).encode()).hexdigest()
     places, owners = {codes: n for n, codes in enumerate(holders)}, _owners(release)
     hashes = spread(partial(_hashed, salt), list(owners), jobs)
     index = {key: places[sets[id]] for key, id in zip(hashes, owners.values(), strict=True)}
     content = {"index": dict(sorted(index.items())), "handouts": handouts, "lines": list(lines)}
     packed = base64.b64encode(gzip.compress(json.dumps(content).encode(), mtime=0)).decode()
-    locale = next(v.locale for own in release.variants.values() for v in own.values())
-    return render(
-        "exports/page.html.j2",
-        title=release.title,
-        salt=salt,
-        rounds=_ROUNDS,
-        packed=packed,
-        locale=locale,
-    )
+    context = {"title": release.title, "locale": release.locale, "salt": salt, "rounds": _ROUNDS}
+    return render("exports/page.html.j2", packed=packed, **context)
 
 
 def _handout(release: Release, id: str) -> str:
-    from ..documents.writing import html_handout
-
     return html_handout(release.title, Student(_BLANK), list(release.variants[id].values()))
 
 

@@ -77,10 +77,7 @@ def export(
         raise InputError(
             "this function writes no practice site", "Run `itergrade export --to practice`."
         )
-    loaded = load_release(release)
-    if not loaded.students or not loaded.exercises:
-        raise InputError("the release is empty", "Run `itergrade generate` first.", str(release))
-    folder = Path(release) if Path(release).is_dir() else Path(release).parent
+    loaded, folder = issued_at(Path(release))
     chosen = None if student is None else _find(loaded, student)
     own = "template" if template else f"repos/{safe_name(chosen)}" if chosen else TARGETS[to]
     done = Exported(_destination(out, to) if out else folder / "exports" / own)
@@ -122,7 +119,10 @@ def export(
     else:
         each = {id: done.path / safe_name(id) for id in loaded.students}
         places = {chosen: done.path} if chosen else each
-        kept = _repositories(loaded, folder, files, places, jobs, progress)
+        for place in places.values():
+            require_room(place)
+        work = partial(_repository, loaded, folder, files)
+        kept = [path for its in spread(work, [*places.items()], jobs, progress) for path in its]
         tell(f"It is the repository of {chosen}." if chosen else "It has a repository per student.")
     if kept:
         warn(
@@ -130,6 +130,14 @@ def export(
             "from the blank ones. Delete one to have it written anew."
         )
     return done
+
+
+def issued_at(path: Path) -> tuple[Release, Path]:
+    """A release that has something to export, and its folder."""
+    release = load_release(path)
+    if not release.students or not release.exercises:
+        raise InputError("the release is empty", "Run `itergrade generate` first.", str(path))
+    return release, path if path.is_dir() else path.parent
 
 
 def check_options(to: str, visibility: str | None, **options: object) -> None:
@@ -167,25 +175,6 @@ def _destination(out: str | Path, to: str) -> Path:
         remedy = f"Give --out a folder, or a name that ends in {usual.suffix}."
         raise InputError("this is another kind of file", remedy, str(path))
     return path / usual
-
-
-def _repositories(
-    release: Release,
-    issued: Path,
-    package: Files,
-    places: dict[str, Path],
-    jobs: int | None,
-    progress: Progress | None,
-) -> list[Path]:
-    for place in places.values():
-        require_room(place)
-    kept = []
-    work = partial(_repository, release, issued, package)
-    for done, found in enumerate(spread(work, list(places.items()), jobs), 1):
-        kept += found
-        if progress:
-            progress(done, len(places))
-    return kept
 
 
 def _repository(

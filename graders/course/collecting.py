@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from ...exercises.rosters.directory import Directory
-from ...files.archives import Archive, File
+from ...files.archives import File
 from ...reference import InputError
 from ..lms.downloads import Account
 from ..lms.gradebook import Gradebook
@@ -33,19 +33,16 @@ class Collected:
 
 
 def collect(
-    archive: Archive,
     files: Sequence[File],
     directory: Directory,
     decisions: Decisions,
     gradebook: Gradebook | None,
     rules: Rules,
     store: Store,
-    jobs: int | None,
 ) -> Collected:
     if gradebook:
         gradebook.introduce(directory)
-    teams = Teams(gradebook)
-    found = sort_by_student(archive, files, directory, decisions.pins, teams, store, jobs)
+    found = sort_by_student(files, directory, decisions.pins, Teams(gradebook), store)
     gradebook = gradebook and gradebook.placed(found.accounts)
     rows = gradebook.rows if gradebook else []
 
@@ -69,7 +66,8 @@ def collect(
     if later := sum(_is_later(due, rules) for due in granted.values()):
         warnings.append(f"The worksheet gives some students a later due date ({later}): it holds.")
     if not any(uploads.values()):
-        warnings.append(f"No file in {archive.root.name} belongs to a student of this release.")
+        download = store.archive.root.name
+        warnings.append(f"No file in {download} belongs to a student of this release.")
     warnings += _out_of_step(gradebook, uploads) if gradebook else []
     return Collected(uploads, found.accounts, extensions, gradebook, found.unmatched, warnings)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from ...exercises.parallel import Progress
+from ...exercises.parallel import Progress, counted
 from ...exercises.releases.release import Release, load_release
 from ...exercises.releases.release_file import FILE_NAME
 from ...exercises.rosters.directory import Directory
@@ -92,8 +92,8 @@ def grade(
 
     with closing(Archive(downloads[-1])) as archive:
         files = gather(downloads, kept, own_files, directory)
-        store = Store(out, release.plugins)
-        collected = collect(archive, files, directory, decisions, export, rules, store, jobs)
+        store = Store(out, release.plugins, archive, jobs)
+        collected = collect(files, directory, decisions, export, rules, store)
         # Each worker opens the zip for itself, and need not inherit its list of members.
         archive.close()
         with nullcontext() if dry_run else staged(out, None) as draft:
@@ -107,7 +107,7 @@ def grade(
             worker = Worker(
                 release, archive, directory, uploads, rules, extensions, decisions, draft
             )
-            result = _grade_class(worker, collected, store, out, jobs, progress)
+            result = _grade_class(worker, collected, store, out, progress)
             result = replace(
                 result,
                 warnings=(*look_alikes(out), *result.warnings, *_from_earlier_runs(collected, out)),
@@ -180,20 +180,11 @@ def prepare_for_programs(release: Release, require_sandbox: bool) -> None:
 
 
 def _grade_class(
-    worker: Worker,
-    collected: Collected,
-    store: Store,
-    out: Path,
-    jobs: int | None,
-    progress: Progress | None,
+    worker: Worker, collected: Collected, store: Store, out: Path, progress: Progress | None
 ) -> ClassResult:
     release, ids = worker.release, list(worker.release.students)
-    graded: list[Graded] = []
     worker.warm_up()
-    for each in store.spread(worker.task(out), ids, worker.archive, jobs):
-        graded.append(each)
-        if progress:
-            progress(len(graded), len(ids))
+    graded = list(counted(store.spread(worker.task(out), ids), len(ids), progress))
     suspects = [suspect for each in graded for suspect in each.suspects]
     fingerprints = {
         (variant.exercise, variant.code): keys
@@ -201,11 +192,7 @@ def _grade_class(
         for variant, keys in zip(release.variants[id].values(), each.fingerprints, strict=True)
         if keys is not None
     }
-    found = list(
-        find_other_variants(
-            suspects, fingerprints, release, worker.uploads, worker.archive, store, jobs
-        )
-    )
+    found = list(find_other_variants(suspects, fingerprints, release, worker.uploads, store))
     alike: dict[str, set[str]] = {}
     for suspect in (suspect for suspect, _ in found if suspect.is_a_miscopy):
         alike.setdefault(suspect.student, set()).add(suspect.exercise)

@@ -81,9 +81,7 @@ def find_other_variants(
     fingerprints: Mapping[tuple[str, str], Keys],
     release: Release,
     uploads: Mapping[str, Sequence[Upload]],
-    archive: Archive,
     store: Store,
-    jobs: int | None,
 ) -> Iterator[tuple[Suspect, Attention]]:
     """`fingerprints` is by exercise and variant code."""
     owners: dict[tuple[str, str], list[str]] = defaultdict(list)
@@ -99,8 +97,8 @@ def find_other_variants(
             if students:
                 variants = [release.variants[other][exercise] for other in students]
                 trials.append(_Trial(each, uploads[each.student][each.place], variants))
-    task = Task(_Fit | None, partial(map, partial(_best_fit, archive)), _inputs)
-    for trial, fit in zip(trials, store.spread(task, trials, archive, jobs), strict=True):
+    task = Task(_Fit | None, partial(map, partial(_best_fit, store.archive)), _inputs)
+    for trial, fit in zip(trials, store.spread(task, trials), strict=True):
         each = trial.suspect
         if fit and fit.share >= max(_SOLVES_ANOTHER, each.share + _EXPLAINED * (1 - each.share)):
             yield each, _evidence(each, fit.share, owners[each.exercise, fit.code])

@@ -10,14 +10,15 @@ from pathlib import Path
 from typing import Any
 
 from ...exercises.bank import bank_file, bank_names
-from ...exercises.releases.release import Release, load_release
+from ...exercises.exports.exporting import issued_at
+from ...exercises.releases.release import Release
 from ...exercises.releases.release_file import FILE_NAME
 from ...exercises.specs.family import Comparison, Family
 from ...exercises.specs.family_reading import read_family
 from ...exercises.specs.parts import together
 from ...exercises.specs.spec import load_spec
 from ...exercises.specs.variant import MARKING_KEYS, Exercise, Variant
-from ...files.errors import InputError, located
+from ...files.errors import located
 from ...files.yaml_file import parse_yaml
 from ...reference.problems.loading import loader_for
 
@@ -70,9 +71,7 @@ def spec_course(path: Path) -> Course:
 
 
 def release_course(path: Path) -> Course:
-    release = load_release(path)
-    if not release.students or not release.exercises:
-        raise InputError("the release is empty", "Run `itergrade generate` first.", str(path))
+    release, folder = issued_at(path)
     known = [exercise for exercise in release.exercises if exercise.source]
     topics = []
     for _, group in groupby(known, lambda exercise: _draws(release, exercise)):
@@ -86,7 +85,6 @@ def release_course(path: Path) -> Course:
     withdrawn = (codes for own in release.withdrawn.values() for codes in own.values())
     reason = "the release does not hold its family. Run `itergrade generate` on its spec"
     left_out = {each.id: reason for each in release.exercises if not each.source}
-    folder = path if path.is_dir() else path.parent
     return Course(release.title, topics, frozenset().union(*withdrawn), left_out, release=folder)
 
 

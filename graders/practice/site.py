@@ -58,14 +58,12 @@ class Site:
         made = {}
         topics = dict(self.topics)
         work = partial(_exercise, self._taken, self.count)
-        contents = zip(topics, spread(work, list(topics.values()), self._jobs), strict=True)
-        for done, (name, content) in enumerate(contents, 1):
+        contents = spread(work, list(topics.values()), self._jobs, progress)
+        for name, content in zip(topics, contents, strict=True):
             if "error" in content:
                 self.left_out[self.topics.pop(name).family.id] = content["error"]
             else:
                 made[name] = content
-            if progress:
-                progress(done, len(topics))
         return made
 
     def page(self, is_scorm: bool = False) -> bytes:

@@ -167,10 +167,8 @@ class Desk:
         if sources.gradebook:
             title = self.release.title
             export = read_gradebook(Path(sources.gradebook), directory, title, sources.column)
-        store = Store(self.out, self.release.plugins)
-        found = collect(
-            self.archive, self._listed, directory, decisions, export, self.rules, store, 1
-        )
+        store = Store(self.out, self.release.plugins, self.archive, jobs=1)
+        found = collect(self._listed, directory, decisions, export, self.rules, store)
         given = self.release, self.archive, directory, found.uploads, self.rules, found.extensions
         self.worker = Worker(*given, decisions, None)
         # A file that has found its student may need a person again, if it is a photograph.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from ....reference import InputError, full
-from ...parallel import Progress, spread
+from ...parallel import Progress, counted, spread
 from ...releases.release import Exercise, Release
 from .quiz import Box, Quiz, quiz_for
 
@@ -34,7 +34,7 @@ def pools_of(
 ) -> list[Pool]:
     """At most `count` variants each. `warn` hears of everything that is left out."""
     pools = []
-    for number, exercise in enumerate(release.exercises, 1):
+    for exercise in counted(release.exercises, len(release.exercises), progress):
         issued = (own[exercise.id] for own in release.variants.values())
         variants = list({variant.code: variant for variant in issued}.values())[:count]
         if variants[0].problem.submit == "code":
@@ -45,8 +45,6 @@ def pools_of(
             pools.append(Pool(exercise, quizzes))
             if quizzes[0].task.graph:
                 warn(f"{exercise.id}: a quiz shows no graph. Students have it in their handouts.")
-        if progress:
-            progress(number, len(release.exercises))
     if not pools:
         remedy = "Export programs with --to repo or --to gradescope, or ask for more digits."
         raise InputError("no exercise of this release can be asked in a quiz", remedy)

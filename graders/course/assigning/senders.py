@@ -54,16 +54,10 @@ class Sorted:
 
 
 def sort_by_student(
-    archive: Archive,
-    files: Sequence[File],
-    directory: Directory,
-    pins: Mapping[str, Pin],
-    teams: Teams,
-    store: Store,
-    jobs: int | None,
+    files: Sequence[File], directory: Directory, pins: Mapping[str, Pin], teams: Teams, store: Store
 ) -> Sorted:
     """Give each file to its student, or list it with the reason why not."""
-    result = Sorted()
+    result, archive = Sorted(), store.archive
     by_account: dict[Account | None, list[Upload]] = defaultdict(list)
     vouched: dict[Account | None, set[str]] = defaultdict(set)
     for upload, student in _pinned(archive, files, directory, pins, result.warnings):
@@ -81,7 +75,7 @@ def sort_by_student(
     unsure = (its for its in by_account.values() if not _is_sure(its[0].origin, directory))
     doubtful = [upload for its in unsure for upload in _open(its)] + loose
     task = Task(tuple[str, ...] | None, partial(map, partial(_written_ids, archive)), _file_alone)
-    written = store.spread(task, [upload.file for upload in doubtful], archive, jobs)
+    written = store.spread(task, [upload.file for upload in doubtful])
     stamps = {
         upload.file: frozenset(student for id in ids or () for student in directory.identified(id))
         for upload, ids in zip(doubtful, written, strict=True)

@@ -24,10 +24,6 @@ Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
 
-def _is_given(outcome: object) -> bool:
-    return outcome is not None
-
-
 @dataclass(frozen=True)
 class Task(Generic[Item, Outcome]):
     """Work whose outcome follows from what it declares, and from the installation."""
@@ -37,7 +33,7 @@ class Task(Generic[Item, Outcome]):
     work: Work[Item, Outcome]
     inputs: Callable[[Item], tuple[object, Sequence[File]]]
     """The facts, which must show in full in their `repr`, and the files that the work reads."""
-    lasts: Callable[[Outcome], bool] = _is_given
+    lasts: Callable[[Outcome], bool] = lambda outcome: outcome is not None
     """False where the machine's load or state may have had a part in the outcome."""
     rescue: Callable[[Item], Outcome] | None = None
     """For an item that ends its process, whose outcome is otherwise None. It is never stored."""
@@ -50,7 +46,8 @@ class Task(Generic[Item, Outcome]):
 class Store:
     """What is missing or damaged is worked out anew. Only what this run has used is saved."""
 
-    def __init__(self, out: Path, plugins: Plugins) -> None:
+    def __init__(self, out: Path, plugins: Plugins, archive: Archive, jobs: int | None) -> None:
+        self.archive, self._jobs = archive, jobs
         seal = _key(installation(), [plugin.digest for plugin in plugins]) + b"\n"
         # An installed plugin's code can change with nothing to show for it.
         is_known = not any(plugin.package for plugin in plugins)
@@ -65,14 +62,12 @@ class Store:
     def save(self, folder: Path) -> None:
         (folder / STORE).write_bytes(self._saved + self._packer.flush())
 
-    def spread(
-        self, task: Task[Item, Outcome], items: Sequence[Item], archive: Archive, jobs: int | None
-    ) -> Iterator[Outcome]:
+    def spread(self, task: Task[Item, Outcome], items: Sequence[Item]) -> Iterator[Outcome]:
         """The outcome of each item, in order. New ones take the same way through JSON as old."""
-        found = [self._look_up(task, archive, item) if self._earlier else None for item in items]
+        found = [self._look_up(task, item) if self._earlier else None for item in items]
         new = [item for item, known in zip(items, found, strict=True) if not known]
-        work, rescue = partial(_worked, task, archive), partial(_rescued, task)
-        with closing(spread_in_chunks(work, new, jobs, rescue)) as worked:
+        work, rescue = partial(_worked, task, self.archive), partial(_rescued, task)
+        with closing(spread_in_chunks(work, new, self._jobs, rescue)) as worked:
             fresh = ((key, text, from_json(task.kind, text)) for key, text in worked)
             for known in found:
                 key, text, outcome = known or next(fresh)
@@ -81,10 +76,10 @@ class Store:
                 yield outcome
 
     def _look_up(
-        self, task: Task[Item, Outcome], archive: Archive, item: Item
+        self, task: Task[Item, Outcome], item: Item
     ) -> tuple[bytes, bytes, Outcome] | None:
         facts, files = task.inputs(item)
-        key = _key(facts, _contents(archive, files))
+        key = _key(facts, _contents(self.archive, files))
         if text := self._earlier.get(key):
             with suppress(ValueError, TypeError, ArithmeticError):
                 outcome = from_json(task.kind, text)
