@@ -1,9 +1,7 @@
-"""The function that a code exercise asks for: its signature, its description and a starter file."""
+"""The function that a code exercise asks for: its name, and the role of each argument."""
 
 import contextlib
 import keyword
-import re
-import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,8 +9,7 @@ from typing import Any
 from ..reference import InputError, Problem, Sheet
 from ..reference.engine.formula import Formula
 from ..reference.engine.sheet import Inputs
-from ..reference.expressions import Node, constant, substitute, to_python
-from ..reference.methods.bases.shrinking import reports_last
+from ..reference.expressions import Node, constant
 
 FORBID = (
     "scipy.optimize",
@@ -123,59 +120,6 @@ def signature(problem: Problem) -> Signature:
 def spellings(role: str) -> list[str]:
     """What people call an argument, the surest first, in lower case and without underscores."""
     return _SPELLINGS.get(role, role.replace("_", "")).split()
-
-
-def describe(problem: Problem, kinds: str = "a Python file or notebook") -> str:
-    """The handout's paragraphs on the function, in Markdown."""
-    wanted = signature(problem)
-    paragraphs = [
-        f"Hand in {kinds} that defines `{wanted}`:",
-        "\n".join(f"- `{argument.name}` is {argument.meaning}." for argument in wanted.arguments),
-        f"Return {result_words(problem)}, without rounding. Your function is called on this "
-        "problem and on others like it, and is marked by the points at which it evaluates what it "
-        "is given. So take everything from the arguments, and follow the rule and stop as stated. "
-        "You may print, and keep your own trials in the file.",
-    ]
-    if not problem.method.function_key:
-        evidence = "the points at which it evaluates what it is given"
-        paragraphs[-1] = paragraphs[-1].replace(evidence, "the results that it returns")
-    if "step" in problem.all_columns:
-        paragraphs.append("Find each step to at least three significant figures.")
-    if problem.rubric.economy:
-        paragraphs.append("Part of the mark is for evaluating no point twice.")
-    if problem.rubric.robustness:
-        paragraphs.append(
-            "Part of the mark is for special inputs, such as a tie, an exact solution or a zero."
-        )
-    if problem.rubric.conventions == "any":
-        paragraphs.append("Another book's sound stop rule or convention is accepted too.")
-    if wanted.forbid and "python" in problem.program.languages:
-        paragraphs.append(f"Do not use {', '.join(f'`{name}`' for name in wanted.forbid)}.")
-    text = "\n\n".join(paragraphs)
-    is_python = "python" in problem.program.languages
-    return text if is_python else in_octave(text)
-
-
-def in_octave(text: str) -> str:
-    """Lines about arguments, with each array called what it is there."""
-    text = re.sub(r"((?:matrix|vertices|Hessian|Jacobian).*)numpy array", r"\1matrix", text)
-    return text.replace("numpy array", "column vector")
-
-
-def help_lines(problem: Problem, wanted: Signature) -> list[str]:
-    """What a starter file says of its function."""
-    title = problem.method.title
-    lines = [f"{title[0].upper()}{title[1:]}, as the handout states it.", ""]
-    lines += [f"{argument.name}: {argument.meaning}" for argument in wanted.arguments]
-    return [line.replace("`", "") for line in (*lines, "", f"Return {result_words(problem)}.")]
-
-
-def starter(problem: Problem) -> str:
-    """A Python file with the function left to write. It holds no answer."""
-    wanted = signature(problem)
-    description = textwrap.indent("\n".join(help_lines(problem, wanted)), "    ").lstrip()
-    body = f'    """{description}\n    """\n    raise NotImplementedError("write your code here")'
-    return f"def {wanted}:\n{body}\n{_trial(problem, wanted)}"
 
 
 def constants(problem: Problem) -> dict[str, float]:
@@ -309,35 +253,3 @@ def _renamed(usual: tuple[Argument, ...], names: tuple[str, ...]) -> tuple[Argum
             taken[name] = usual[position]
     rest = iter([argument for argument in usual if argument not in taken.values()])
     return tuple(replace(taken.get(name) or next(rest), name=name) for name in names)
-
-
-def result_words(problem: Problem) -> str:
-    method = problem.worked.method
-    along = ", as t along the line" * (problem.worked is not problem)
-    if method.sought:
-        return method.sought + along
-    if not method.needs_stop:
-        return f"the two ends of the bracket{along}"
-    if method.picture == "brackets" and not reports_last(problem.worked):
-        return f"the middle of the last interval{along}"
-    return f"the {'best' if method.compares and 'width' in method.stops else 'last'} point{along}"
-
-
-def _trial(problem: Problem, wanted: Signature) -> str:
-    """A call on the student's own problem, unless that would give away a derivative."""
-    functions = problem.functions
-    roles = [argument.role for argument in wanted.arguments if argument.is_function]
-    if problem.method.several_variables or any(functions.order(role) != "f" for role in roles):
-        return ""
-    x = {problem.variables[0]: Node("name", text="x")}
-    texts = {role: to_python(substitute(functions.tree(role), x)) for role in roles}
-    if any("sign(" in text for text in texts.values()):
-        return ""
-    values = [
-        f"lambda x: {texts[role]}" if role in texts else repr(value_of(problem, role))
-        for role in (argument.role for argument in wanted.arguments)
-    ]
-    used = sorted(set(re.findall(r"\b[a-z]\w+", " ".join(texts.values()))) - {"abs"})
-    imports = f"    from math import {', '.join(used)}\n\n" if used else ""
-    call = f"    print({wanted.function}({', '.join(values)}))"
-    return f'\n\nif __name__ == "__main__":\n{imports}{call}\n'

@@ -1,15 +1,12 @@
 """How much of the marking a student is shown, under the problem's `reveal`."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
+from ..reference import Problem
 from .marks import FAULTS, Marks
 
-if TYPE_CHECKING:
-    from ..reference import Problem
 
-
-def disclosed(problem: "Problem", marks: Marks) -> Marks:
+def disclosed(problem: Problem, marks: Marks) -> Marks:
     """The marks as a student may see them.
 
     `none` names no mistake. It keeps the message of one that the verdicts cannot show, such as a

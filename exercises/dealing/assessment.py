@@ -7,6 +7,7 @@ from ...reference import InputError, Problem, Trace, solve
 from ..fairness import Flaw, examine
 from ..fairness.flaws import uneven
 from ..releases.release import Variant
+from ..signature import signature
 from ..specs.family import Family
 from .answers import Answers, final_of, table_of
 
@@ -104,8 +105,6 @@ def _answers(trace: Trace) -> tuple[int, Answers, Answers]:
 def _check_program(family: Family, problem: Problem) -> None:
     if problem.submit != "code":
         return
-    from ..signature import signature
-
     try:
         signature(problem)
     except InputError as error:

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...reference import Comparison, fixed, full
 from ...reference.expressions import label_tex, tidy, to_tex, to_text
+from ..plots import error_plot
 from .answer_sheet import csv_text
 from .markup.markdown import literal
 from .markup.typesetting import Document, has_plots, typeset
@@ -41,8 +42,6 @@ def comparison_document(
         paragraphs = ([f"{head} = {to_text(f)}"], table, notes)
         text = "\n\n".join("\n".join(lines) for lines in paragraphs if lines) + "\n"
     else:
-        from ..plots import error_plot
-
         return typeset(
             "comparison",
             form,

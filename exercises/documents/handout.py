@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import partial
 
 from ...files.translation import ENGLISH, Locale
 from ...files.writing import safe_name
@@ -10,7 +11,9 @@ from ...reference import Problem, Trace, solve, wording
 from ...reference.analysis.questions import OUTCOMES
 from ...reference.analysis.ranking import COMPARISONS, LEVEL, parts_of
 from ..languages import languages_of
+from ..plots.task_graph import task_graph
 from ..releases.release import Variant
+from ..starter_files import starter
 from .answer_sheet import Stamps, stamps
 from .printed_table import PrintedTable, blank_table
 from .statement import instructions
@@ -67,27 +70,20 @@ def task_of(student: str, variant: Variant) -> Task:
 
 
 def task_for(student: str, variant: Variant, trace: Trace) -> Task:
-    problem, stamped = trace.problem, stamps(student, variant)
-    text, name = instructions(problem, variant.prompt, variant.locale), safe_name(variant.exercise)
-    say = variant.locale.say
-    heading = (
-        variant.exercise,
-        variant.own_title,
-        say(_points(variant.points)),
-        variant.code,
-        text,
-    )
-    graph = _graph(problem, variant.locale)
+    problem, locale, stamped = trace.problem, variant.locale, stamps(student, variant)
+    text, name = instructions(problem, variant.prompt, locale), safe_name(variant.exercise)
+    points = locale.say(f"{variant.points:g} point{'s' * (variant.points != 1)}")
+    heading = variant.exercise, variant.own_title, points, variant.code, text
+    task = partial(Task, *heading, graph=task_graph(problem, locale), locale=locale)
     if problem.submit == "code":
         file = name + languages_of(problem)[0].suffixes[0]
-        starter = _starter(problem, stamped)
-        return Task(*heading, file, stamped, starter=starter, graph=graph, locale=variant.locale)
+        return task(file, stamped, starter=_starter(problem, stamped))
     titles = {**problem.titles, **{question.name: question.name for question in problem.ask}}
     parts = (*parts_of(problem), LEVEL) if problem.rivals else ()
     offered = _CHOICES | dict.fromkeys(COMPARISONS.values(), parts)
     choices = {titles[key]: words for key, words in offered.items() if key in titles}
-    sheet = (blank_table(trace), _most_decimals(trace), _blanks(problem, variant.locale), choices)
-    return Task(*heading, f"{name}.csv", stamped, *sheet, graph=graph, locale=variant.locale)
+    table, blanks = blank_table(trace), _blanks(problem, locale)
+    return task(f"{name}.csv", stamped, table, _most_decimals(trace), blanks, choices)
 
 
 def how_to_hand_in(tasks: Sequence[Task], formats: Sequence[str]) -> str:
@@ -101,20 +97,10 @@ def how_to_hand_in(tasks: Sequence[Task], formats: Sequence[str]) -> str:
     return tasks[0].locale.say(words)
 
 
-def _graph(problem: Problem, locale: Locale) -> str:
-    if problem.graph is None:
-        return ""
-    from ..plots.task_graph import task_graph
-
-    return task_graph(problem, locale)
-
-
-def _points(points: float) -> str:
-    return f"{points:g} point{'s' * (points != 1)}"
-
-
 def _blanks(problem: Problem, locale: Locale) -> list[Blank]:
-    numbers = (*_NUMBERS, "answer") if _has_one_answer(problem.worked) else _NUMBERS
+    method = problem.worked.method
+    is_a_point = method.several_variables and method.answer == "x"
+    numbers = _NUMBERS if is_a_point else (*_NUMBERS, "answer")
     return [
         Blank(each.name, locale.say(wording(problem, each)), each.name in numbers)
         for each in problem.ask
@@ -122,8 +108,6 @@ def _blanks(problem: Problem, locale: Locale) -> list[Blank]:
 
 
 def _starter(problem: Problem, stamped: Stamps) -> str:
-    from ..starter_files import starter
-
     # Python reads "coding:" on the first two lines as an encoding, so no ID may stand there.
     lines = ["Leave the lines below as they are: they say whose file this is.", ""]
     lines += [f"{label}: {' '.join(text.split())}" for label, text in stamped]
@@ -132,7 +116,3 @@ def _starter(problem: Problem, stamped: Stamps) -> str:
         # A backslash would join the next line to a comment in C, or start an escape in Java.
         lines = [line.replace("\\", "/") for line in lines]
     return "".join(f"{mark} {line}".rstrip() + "\n" for line in lines) + "\n" + starter(problem)
-
-
-def _has_one_answer(problem: Problem) -> bool:
-    return not problem.method.several_variables or problem.method.answer != "x"

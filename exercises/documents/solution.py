@@ -8,6 +8,7 @@ from ...reference import Question, Trace, answer_key, closed_forms, wording
 from ...reference.analysis.ranking import COMPARISONS, figures_text
 from ...reference.engine.digits import Digits
 from ...reference.expressions import to_tex
+from ..plots import error_plot, plot
 from .conclusion import conclusion
 from .markup.markdown import literal
 from .printed_table import PrintedTable, filled_table
@@ -45,20 +46,15 @@ def solution_of(
     trace: Trace, prompt: str = "", exact: bool = False, locale: Locale = ENGLISH
 ) -> Solution:
     """The key with its task, its working and its plots. `locale` is for the plots' lettering."""
-    from ..plots import error_plot, plot
-
     forms = closed_forms(trace) if exact else {}
     converges = trace.problem.worked.method.needs_stop
+    plots = plot(trace, locale), error_plot(trace, locale=locale) if converges else ""
     return replace(
         key_of(trace),
         text=instructions(trace.problem, prompt),
         exact=filled_table(trace, forms, as_tex=True) if forms else None,
         working=working(trace),
-        plots=list(
-            filter(
-                None, [plot(trace, locale), error_plot(trace, locale=locale) if converges else ""]
-            )
-        ),
+        plots=list(filter(None, plots)),
     )
 
 

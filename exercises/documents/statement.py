@@ -8,6 +8,7 @@ from ...reference import Problem, full, stopping, task, wording
 from ...reference.analysis.statement import choosing, errors
 from ...reference.engine.rubric import Rubric, Tolerance
 from ...reference.expressions import walk
+from ..starter_files import describe
 
 _ANGLES = {"sin", "cos", "tan", "asin", "acos", "atan"}
 _VALUES = {
@@ -32,8 +33,6 @@ def instructions(problem: Problem, prompt: str = "", locale: Locale = ENGLISH) -
     paragraphs = [task(problem), choosing(problem)]
     paragraphs += [*problem.method.statement(problem), errors(problem)]
     if problem.submit == "code":
-        from ..starter_files import describe
-
         paragraphs += [stopping(problem), " ".join(_conventions(problem)), describe(problem)]
     else:
         precision = " ".join([*_precision(problem), *_conventions(problem)])

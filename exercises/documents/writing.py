@@ -10,7 +10,8 @@ from ...reference import Trace, solve, suggest
 from ..releases.release import Release, Variant
 from ..rosters.roster import Student
 from .answer_sheet import blank_sheet, csv_file, csv_text, key_sheet
-from .handout import Task, how_to_hand_in, task_for, task_of
+from .handout import Task, how_to_hand_in, task_for
+from .markup.pdf import joined
 from .markup.typesetting import LANGUAGES, Copy, Document, typeset
 from .solution import Solution, key_of, solution_of
 
@@ -55,13 +56,6 @@ def write_student(
     return warnings
 
 
-def html_handout(title: str, student: Student, variants: Sequence[Variant]) -> str:
-    """The student's handout.html, from the built-in templates."""
-    tasks = [task_of(student.id, variant) for variant in variants]
-    handout = typeset("handout", "html", title=title, copies=[Copy(student, tasks)], hand_in="")
-    return handout.content.decode()
-
-
 def write_class(
     folder: Path, release: Release, formats: Sequence[str], templates: Path | None = None
 ) -> list[str]:
@@ -95,8 +89,6 @@ def _printed(
 
 
 def _joined(parts: Sequence[Document], two_sided: bool) -> Document:
-    from .markup.pdf import joined
-
     warnings = tuple(warning for part in parts for warning in part.warnings)
     return Document(joined([part.content for part in parts], two_sided), warnings=warnings)
 

@@ -9,7 +9,8 @@ from collections import defaultdict
 from functools import partial
 
 from ...files.rendering import render
-from ..documents.writing import html_handout
+from ..documents.handout import task_of
+from ..documents.markup.typesetting import Copy, typeset
 from ..parallel import Progress, spread
 from ..releases.release import Release
 from ..rosters.roster import Student
@@ -40,7 +41,9 @@ def class_page(release: Release, jobs: int | None, progress: Progress | None) ->
 
 
 def _handout(release: Release, id: str) -> str:
-    return html_handout(release.title, Student(_BLANK), list(release.variants[id].values()))
+    copy = Copy(Student(_BLANK), [task_of(_BLANK, each) for each in release.variants[id].values()])
+    handout = typeset("handout", "html", title=release.title, copies=[copy], hand_in="")
+    return handout.content.decode()
 
 
 def _owners(release: Release) -> dict[str, str]:

@@ -13,7 +13,7 @@ def without_solutions(release: Release, warn: Callable[[str], None]) -> Release:
         student: {name: _hinting(variant) for name, variant in own.items()}
         for student, own in release.variants.items()
     }
-    for name, variant in next(iter(release.variants.values())).items():
+    for name, variant in release.specimen.items():
         if variant.definition.get("reveal") == "solution":
             warn(f"{name} has `reveal: solution`. The export shows hints, so as to hold no key.")
     return replace(release, variants=variants)

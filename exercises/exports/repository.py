@@ -83,7 +83,7 @@ def class_repository(release: Release, package: Files) -> Repository:
     ours = {FILE_NAME: json.dumps(release.public(), ensure_ascii=False) + "\n"}
     ours |= _common(release, student="", **names)
     answers = {_CHECKS: render(f"exports/class{_SUFFIX}.j2", **names).encode()}
-    for variant in next(iter(release.variants.values())).values():
+    for variant in release.specimen.values():
         task = _anyones(variant)
         answers[f"{_ANSWERS}/{task.file}"] = _blank(task)
     return Repository({**ours, **package}, answers)
@@ -91,7 +91,7 @@ def class_repository(release: Release, package: Files) -> Repository:
 
 def system_packages(release: Release) -> list[str]:
     """What the languages of the release's programs need."""
-    variants = next(iter(release.variants.values()), {}).values()
+    variants = release.specimen.values()
     return packages_for(each.problem for each in variants if "language" in each.definition)
 
 

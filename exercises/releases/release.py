@@ -33,15 +33,18 @@ class Release:
     """The codes of the variants that a redraw replaced, by student ID and exercise id."""
 
     @property
+    def specimen(self) -> dict[str, Variant]:
+        """Any one student's variants, for what is the same in all."""
+        return next(filter(None, self.variants.values()), {})
+
+    @property
     def plugins(self) -> Plugins:
         """Those that its problems need."""
-        variants = (variant for own in self.variants.values() for variant in own.values())
-        return next((variant.plugins for variant in variants), ())
+        return next((variant.plugins for variant in self.specimen.values()), ())
 
     @property
     def locale(self) -> Locale:
-        variants = (variant for own in self.variants.values() for variant in own.values())
-        return next((variant.locale for variant in variants), ENGLISH)
+        return next((variant.locale for variant in self.specimen.values()), ENGLISH)
 
     def check(self, student: str) -> None:
         """Raise an InputError that names the student and the exercise, if a problem is faulty."""
@@ -49,9 +52,7 @@ class Release:
             try:
                 _ = variant.problem
             except InputError as error:
-                place = ", ".join(
-                    filter(None, (f"student {student}, exercise {name}", error.place))
-                )
+                place = f"student {student}, exercise {name}, {error.place}".removesuffix(", ")
                 raise InputError(error.cause, error.remedy, FILE_NAME, place) from None
 
     def with_marking(self, spec: str | Path) -> "Release":

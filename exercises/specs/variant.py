@@ -55,6 +55,10 @@ class Variant:
         return "" if self.title == self.exercise else self.title
 
     @property
+    def is_program(self) -> bool:
+        return self.definition.get("submit") == "code"
+
+    @property
     def problem(self) -> Problem:
         return _problem(json.dumps(self.definition), self.plugins)
 

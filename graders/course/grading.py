@@ -172,8 +172,7 @@ def _from_earlier_runs(collected: Collected, out: Path) -> list[str]:
 
 
 def prepare_for_programs(release: Release, require_sandbox: bool) -> None:
-    variants = next(iter(release.variants.values()), {})
-    if any(variant.definition.get("submit") == "code" for variant in variants.values()):
+    if any(variant.is_program for variant in release.specimen.values()):
         from ..programs.containment import announce_sandbox
 
         announce_sandbox(require_sandbox)

@@ -12,7 +12,7 @@ from operator import attrgetter
 from pathlib import Path
 
 from ...exercises.parallel import apart
-from ...exercises.releases.release import Release, Variant
+from ...exercises.releases.release import Release
 from ...exercises.rosters.directory import Directory
 from ...files.archives import Archive, File
 from ...files.writing import safe_name
@@ -82,7 +82,11 @@ class Worker:
         """Stage by stage, which is quicker: a stage's code stays in the processor's caches."""
         for id in ids:
             self.release.check(id)
-        fingerprints = [tuple(map(_fingerprint, self.release.variants[id].values())) for id in ids]
+        hands = (self.release.variants[id].values() for id in ids)
+        fingerprints = [
+            tuple(None if each.is_program else trace_keys(each.problem) for each in hand)
+            for hand in hands
+        ]
         marked = [self._graded(id, keys, alike) for id, keys in zip(ids, fingerprints, strict=True)]
         return [self._with_page(*each, anew=bool(alike)) for each in marked]
 
@@ -189,10 +193,6 @@ class Worker:
             first = replace(first, attention=(*first.attention, Attention("cannot-tell", cause)))
             result = replace(result, exercises=(first, *others))
         return result, page.encode(errors="replace")
-
-
-def _fingerprint(variant: Variant) -> Keys | None:
-    return None if variant.definition.get("submit") == "code" else trace_keys(variant.problem)
 
 
 def _fatal(upload: Upload) -> Upload:

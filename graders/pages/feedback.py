@@ -4,19 +4,26 @@ Below `reveal: solution` it is built from the marks and the task's own data alon
 """
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from markupsafe import Markup
+
+from ...exercises.documents.markup.font import with_font
+from ...exercises.documents.markup.markdown import to_html, to_inline_html
+from ...exercises.documents.solution import Solution, solution_of
+from ...exercises.documents.statement import instructions
+from ...exercises.releases.release import Variant
+from ...files.rendering import render
+from ...files.translation import ENGLISH
 from ..disclosure import disclosed
+from ..judging import exact_for
+from ..judging.choice import INVALID_START, as_chosen
 from ..marks import Marks
 from ..results import ExerciseResult, StudentResult, plain
+from .marked_work import MarkedWork, marked_work
 from .provisional import NOTICE
 from .quoting import printable, printable_lines
 from .verdicts import LOOKS
-
-if TYPE_CHECKING:
-    from ...exercises.documents.solution import Solution
-    from ...exercises.releases.release import Variant
-    from .marked_work import MarkedWork
 
 
 class Section(NamedTuple):
@@ -25,19 +32,12 @@ class Section(NamedTuple):
     done: ExerciseResult
     marks: Marks | None
     task: str
-    work: "MarkedWork | None"
-    solution: "Solution | None"
+    work: MarkedWork | None
+    solution: Solution | None
 
 
-def feedback_page(title: str, student: StudentResult, variants: "Mapping[str, Variant]") -> str:
+def feedback_page(title: str, student: StudentResult, variants: Mapping[str, Variant]) -> str:
     """The page as HTML. `variants` are this student's own, by exercise id."""
-    from markupsafe import Markup
-
-    from ...exercises.documents.markup.font import with_font
-    from ...exercises.documents.markup.markdown import to_html, to_inline_html
-    from ...files.rendering import render
-    from ...files.translation import ENGLISH
-
     locale = next((variant.locale for variant in variants.values()), ENGLISH)
     page = render(
         "pages/feedback.html.j2",
@@ -58,13 +58,7 @@ def feedback_page(title: str, student: StudentResult, variants: "Mapping[str, Va
     return with_font(page)
 
 
-def _section(done: ExerciseResult, variant: "Variant") -> Section:
-    from ...exercises.documents.solution import solution_of
-    from ...exercises.documents.statement import instructions
-    from ..judging import exact_for
-    from ..judging.choice import INVALID_START, as_chosen
-    from .marked_work import marked_work
-
+def _section(done: ExerciseResult, variant: Variant) -> Section:
     problem = variant.problem
     marks = disclosed(problem, done.marks) if done.marks else None
     # Work that is absent or unreadable may yet be handed in.

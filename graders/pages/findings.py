@@ -2,20 +2,17 @@
 
 from collections.abc import Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING
 
+from ...reference import Problem
 from ..marks import FAULTS, Answer, Cell, Marks
 from .marked_table import k_of
 from .quoting import printable_lines, quoted
-
-if TYPE_CHECKING:
-    from ...reference import Problem
 
 _LONGEST_QUOTE = 40
 _MOST_RUNS_LISTED = 4
 
 
-def findings(problem: "Problem", marks: Marks) -> list[str]:
+def findings(problem: Problem, marks: Marks) -> list[str]:
     """The named mistakes in order, led by the first faulty cell if none of them comes as early."""
     found = [printable_lines(mistake.message) for mistake in marks.mistakes]
     cell = next((cell for cell in marks.cells if cell.verdict in FAULTS), None)
@@ -29,7 +26,7 @@ def findings(problem: "Problem", marks: Marks) -> list[str]:
     return found
 
 
-def carried(problem: "Problem", marks: Marks) -> str:
+def carried(problem: Problem, marks: Marks) -> str:
     """A sentence on the cells that follow from a wrong one, or "" if there are none."""
     cells = [cell for cell in marks.cells if cell.verdict == "carried"]
     if not cells:
@@ -45,7 +42,7 @@ def carried(problem: "Problem", marks: Marks) -> str:
     return f"{subject} rightly from your own earlier values{free}."
 
 
-def _subject(problem: "Problem", cell: Cell) -> str:
+def _subject(problem: Problem, cell: Cell) -> str:
     row = f"{problem.notation.symbol('k')} = {k_of(problem, cell.row)}"
     return f"Your {problem.notation.symbol(cell.column)} at {row}"
 

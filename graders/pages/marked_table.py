@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from ...reference import Problem, calculate, fixed, full
+from ..judging import exact_for
 from ..marks import FAULTS, Cell, Marks
-
-if TYPE_CHECKING:
-    from ...reference import Problem
 
 _MOST_GIVEN_DIGITS = 10
 
@@ -46,7 +45,7 @@ class MarkedTable(NamedTuple):
         return self.rows[start : start + most]
 
 
-def marked_table(problem: "Problem", marks: Marks) -> MarkedTable:
+def marked_table(problem: Problem, marks: Marks) -> MarkedTable:
     cells: dict[tuple[int, str], Cell | Given] = {}
     if marks.cells and not problem.chosen:
         cells |= _given(problem, marks)
@@ -63,15 +62,12 @@ def marked_table(problem: "Problem", marks: Marks) -> MarkedTable:
     return MarkedTable(columns, rows, marks.is_program)
 
 
-def k_of(problem: "Problem", row: int) -> int:
+def k_of(problem: Problem, row: int) -> int:
     """The number that the course gives to a trace's row."""
     return row - 1 + problem.first_index
 
 
-def _given(problem: "Problem", marks: Marks) -> dict[tuple[int, str], Given]:
-    from ...reference import calculate, fixed, full
-    from ..judging import exact_for
-
+def _given(problem: Problem, marks: Marks) -> dict[tuple[int, str], Given]:
     def text(value: Decimal) -> str:
         digits = full(value)
         return digits if len(digits) <= _MOST_GIVEN_DIGITS else fixed(value, problem.digits)

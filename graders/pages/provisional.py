@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...files.writing import inert
 from ..marks import ABSENT
 from ..results import ACCEPT, ACCEPT_ABSENT, StudentResult
 
@@ -30,7 +31,6 @@ class Group(NamedTuple):
     def acceptance(self) -> str:
         """The lines of overrides.csv that let these marks stand."""
         from ...exercises.documents.answer_sheet import csv_text
-        from ...files.writing import inert
 
         if self.lacks_columns:
             return csv_text([("all", self.exercise, ACCEPT_ABSENT)]).rstrip()

@@ -6,19 +6,18 @@ Each student's row carries tags. A bar, a heat-map cell or a mistake filters the
 import statistics
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 from urllib.parse import quote
 
+from ...exercises.releases.release import Variant
+from ...files.rendering import render
+from ...reference import Problem
 from ..marks import FAULTS
 from ..results import ClassResult, ExerciseResult, StudentResult, plain
 from ..titles import title_of
 from .heat_map import HeatMap, heat_map
 from .item_analysis import FULL_MARKS_BIN, Item, analyse, bin_of, share_of_points
 from .provisional import groups
-
-if TYPE_CHECKING:
-    from ...exercises.releases.release import Variant
-    from ...reference import Problem
 
 
 class Row(NamedTuple):
@@ -51,10 +50,8 @@ class Ranked(NamedTuple):
     example: str
 
 
-def report_page(result: ClassResult, variants: "Mapping[str, Variant] | None" = None) -> str:
+def report_page(result: ClassResult, variants: Mapping[str, Variant] | None = None) -> str:
     """The report as HTML. Any one student's `variants` give it the course's column titles."""
-    from ...files.rendering import render
-
     rows = [_row(student) for student in result.students]
     shares = [row.share for row in rows if row.share is not None]
     problems = {exercise: variant.problem for exercise, variant in (variants or {}).items()}
@@ -128,7 +125,7 @@ def _tags(position: int, done: ExerciseResult) -> Iterator[str]:
 
 
 def _exercise(
-    students: Sequence[StudentResult], position: int, problem: "Problem | None"
+    students: Sequence[StudentResult], position: int, problem: Problem | None
 ) -> ExerciseReport:
     first = students[0].exercises[position]
     handed_in = (student.exercises[position].marks for student in students)

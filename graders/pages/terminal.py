@@ -2,8 +2,8 @@
 
 import math
 import textwrap
-from typing import TYPE_CHECKING
 
+from ...reference import Problem
 from ..disclosure import disclosed
 from ..marks import Answer, Cell, Marks
 from .findings import carried, findings
@@ -12,15 +12,12 @@ from .provisional import NOTICE
 from .quoting import printable, quoted
 from .verdicts import LOOKS, correction, counts
 
-if TYPE_CHECKING:
-    from ...reference import Problem
-
 _WIDTH = 88
 _LONGEST_CELL, _LONGEST_ANSWER = 24, 60
 _MOST_ROWS = 30
 
 
-def feedback_text(problem: "Problem", marks: Marks) -> str:
+def feedback_text(problem: Problem, marks: Marks) -> str:
     """What the feedback page says, without the task and the plot. It has no final newline."""
     marks = disclosed(problem, marks)
     name = f"{printable(marks.file)}: " if marks.file else ""
@@ -39,7 +36,7 @@ def feedback_text(problem: "Problem", marks: Marks) -> str:
     return "\n\n".join(filter(None, [heading + tally, notice, *details]))
 
 
-def _details(problem: "Problem", marks: Marks, notes: list[str]) -> list[str]:
+def _details(problem: Problem, marks: Marks, notes: list[str]) -> list[str]:
     """The count of verdicts for the heading, then each paragraph."""
     tally = ", ".join(f"{count} {verdict}" for verdict, count in counts(marks).items())
     found = findings(problem, marks)
@@ -61,7 +58,7 @@ def _score(score: float) -> str:
     return "full marks" if score >= 1 else f"{min(999, math.floor(round(score * 1000, 6))) / 10:g}%"
 
 
-def _table(problem: "Problem", table: MarkedTable) -> str:
+def _table(problem: Problem, table: MarkedTable) -> str:
     columns, rows, from_program = table
     if not rows:
         return ""
@@ -97,7 +94,7 @@ def _answer(answer: Answer) -> str:
     return f"{answer.question.replace('_', ' ')}: {given}({answer.verdict}{expected})"
 
 
-def _expected(problem: "Problem", table: MarkedTable) -> str:
+def _expected(problem: Problem, table: MarkedTable) -> str:
     symbol = problem.notation.symbol
     lines = [
         f"{symbol(column)} at {symbol('k')} = {row.k}: {cell.expected}"

@@ -98,13 +98,11 @@ def _families(release: Release, exercises: Sequence[Exercise]) -> list[Family]:
     families = {exercise.id: _family(release, exercise) for exercise in exercises}
     compared = []
     for id, family in families.items():
-        rivals = next(iter(release.variants.values()))[id].definition.get("rivals")
+        rivals = release.specimen[id].definition.get("rivals")
         if rivals and all(each["exercise"] in families for each in rivals["others"]):
             others = {each["part"]: families[each["exercise"]] for each in rivals["others"]}
-            words = tuple(rivals["compare"])
-            family = replace(
-                family, comparison=Comparison(rivals["part"], words, rivals["own"], others)
-            )
+            comparison = Comparison(rivals["part"], tuple(rivals["compare"]), rivals["own"], others)
+            family = replace(family, comparison=comparison)
         compared.append(family)
     return compared
 

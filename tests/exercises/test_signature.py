@@ -2,7 +2,8 @@ import inspect
 
 import pytest
 
-from itergrade.exercises.signature import describe, signature, starter
+from itergrade.exercises.signature import signature
+from itergrade.exercises.starter_files import describe, starter
 from itergrade.graders.checking import check_bytes
 from itergrade.reference import METHODS, InputError, load_problem
 

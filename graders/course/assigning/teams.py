@@ -75,7 +75,7 @@ def share(
 
     variants = dict(own)
     for exercise, variant in own.items():
-        if exercise not in done and variant.definition.get("submit") != "code":
+        if exercise not in done and not variant.is_program:
             variants[exercise] = max((issued[id][exercise] for id in (student, *others)), key=fit)
     return variants, uploads
 

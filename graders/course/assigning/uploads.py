@@ -94,7 +94,7 @@ class Submission:
         return [part.name for part in self.document.parts if part.name]
 
     def asks_for_code(self, exercise: str) -> bool:
-        return self.variants[exercise].definition.get("submit") == "code"
+        return self.variants[exercise].is_program
 
     def suits(self, exercise: str) -> bool:
         """Whether it can hold the kind of work that is asked for. A notebook can hold both."""

@@ -67,7 +67,7 @@ def write_results(
         files=[*written, *(student.page for student in result.students)],
         grades_digest=digest(contents[GRADES]),
     )
-    report = report_page(result, next(iter(release.variants.values()), None))
+    report = report_page(result, release.specimen)
     contents |= {REPORT: report.encode(errors="replace"), RECORD: record.to_json().encode()}
     for name, content in contents.items():
         (draft / name).write_bytes(content)
