@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -76,10 +77,8 @@ def _decode(data: bytes) -> str:
     if not (wide := wide_encoding(data)):
         _refuse_damage(data)
     for encoding in [wide] if wide else ["utf-8-sig", "cp1252"]:
-        try:
+        with suppress(UnicodeDecodeError):
             return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
     raise InputError("the file is not text", "Save it as UTF-8.")
 
 

@@ -5,6 +5,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Mapping
+from contextlib import closing
 from pathlib import Path, PurePosixPath
 
 from ..exercises.languages import HEADERS, SUFFIXES, language_of
@@ -19,17 +20,13 @@ _FOREIGN = {"__MACOSX", "__pycache__", "venv", "site-packages", "node_modules", 
 
 def in_folder(folder: Path) -> dict[str, bytes]:
     """The code in it, by path. Links are not followed."""
-    archive = Archive(folder)
-    try:
+    with closing(Archive(folder)) as archive:
         files = [file for file in archive.files() if _is_code(file.path) and not file.refusal]
-        _refuse_excess(len(files), 0)
         found: dict[str, bytes] = {}
         for file in files:
             found[file.path] = archive.read(file)
             _refuse_excess(len(files), sum(map(len, found.values())))
         return found
-    finally:
-        archive.close()
 
 
 def in_zip(data: bytes) -> dict[str, bytes]:

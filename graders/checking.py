@@ -8,12 +8,10 @@ from pathlib import Path
 from ..files.errors import UnreadableError
 from ..files.packing import pack
 from ..reference import InputError, Problem
-from .bundles import CODE_SUFFIXES, in_folder
+from .bundles import in_folder
 from .disclosure import disclosed
 from .marks import Marks
 from .reading import mark_table
-
-PROGRAM_SUFFIXES = CODE_SUFFIXES
 
 # Each kind of file has its own limit, below this one.
 _MOST_MEGABYTES = 25
@@ -55,10 +53,14 @@ def check_bytes(
         # The problem is at fault, and not this file.
         raise
     except Exception as error:
-        message = "itergrade failed on this file. That is our fault, and a person has to mark it."
-        detail = f"itergrade's own error was {type(error).__name__}: {str(error)[:200]}"
-        marks = Marks(status="unreadable", message=message, attention=(detail,))
+        marks = our_fault(error)
     return replace(marks, file=name)
+
+
+def our_fault(error: Exception) -> Marks:
+    message = "itergrade failed on this file. That is our fault, and a person has to mark it."
+    detail = f"itergrade's own error was {type(error).__name__}: {str(error)[:200]}"
+    return Marks(status="unreadable", message=message, attention=(detail,))
 
 
 def _marked(

@@ -5,6 +5,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from ...reference import Problem, Trace
+from ...reference.analysis.starts import sought_by
 from ...reference.engine.onward import Onward, moves_a_point
 from ...reference.engine.outcome import OUTCOMES
 from .flaws import Flaw
@@ -49,9 +50,7 @@ def expected_failure(trace: Trace) -> Iterator[Flaw]:
 
 def _other_solutions(problem: Problem, start: Decimal, points: list[Decimal]) -> Iterator[Flaw]:
     """The point that a student takes to be meant is the one nearest to the start."""
-    name = {"minimize": "minimum", "maximize": "maximum"}.get(problem.goal, "root")
-    is_fixed_point = problem.method.function_key == "g"
-    name = "fixed point" if is_fixed_point else name
+    name, is_fixed_point = sought_by(problem), problem.method.function_key == "g"
     remedy = f'{_MOVE} Or name that point, as in `require: ["x > 2"]`.'
     reach = (points[-1] - start) * Decimal("0.95")
     if _holds_solution(problem, start, start + reach):

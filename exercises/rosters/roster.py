@@ -22,6 +22,7 @@ _FLOATED = re.compile(r"\d{3,}\.0")
 _PARTICIPANT = re.compile(r"\D+?\s*(\d+)")
 _PEOPLE = r"(?:students?|records?|rows?|participants?|users?|enrolled|alumnos|alunos|étudiants)"
 _SUM = r"(?:(?:grand )?total|count|sum|summe|gesamt|anzahl|итого|всего|合计|总计|共)"
+# A line that sums the list up, such as "Total: 2 students".
 _TOTAL = re.compile(
     rf"(?:{_SUM}(?: (?:number )?(?:of )?{_PEOPLE})?|(?:number of )?{_PEOPLE}(?=:))"
     rf"(?:(?: ?[:=：] ?| )\d+(?: ?[^\W\d]+)?|:)?\.?|\d{{1,5}} {_PEOPLE}(?: in total| total)?\.?",
@@ -96,8 +97,8 @@ def _students(
     for number, row in rows:
         if _is_furniture(row, header):
             continue
-        if _is_total(row):
-            warn(f"line {number}: '{' '.join(filter(None, row))[:MAX_FIELD]}' is no student.")
+        if _TOTAL.fullmatch(line := " ".join(filter(None, row))):
+            warn(f"line {number}: '{line[:MAX_FIELD]}' is no student.")
             continue
         with located(place=f"line {number}"):
             if any(row[header.width :]):
@@ -126,11 +127,6 @@ def _is_furniture(row: list[str], header: Header) -> bool:
     if not identified and header.system == "canvas":
         return True
     return not identified and any(cell.casefold() == "points possible" for cell in row)
-
-
-def _is_total(row: list[str]) -> bool:
-    """A line that sums the list up, such as "Total: 2 students"."""
-    return bool(_TOTAL.fullmatch(" ".join(filter(None, row))))
 
 
 def _student(row: list[str], header: Header) -> Student:

@@ -1,7 +1,7 @@
 """One exercise of a spec: all the problems that its parameters can make."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
@@ -60,6 +60,8 @@ class Family:
     parts: tuple["Family", ...] = ()
     """Every part of its exercise, itself too, if they share one draw."""
     comparison: Comparison | None = None
+    _markings: dict[str, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
+    """Each marking as it has been read: mostly one serves the whole class."""
 
     def place(self, key: str) -> str:
         return place_of(self.blanks, key)
@@ -109,21 +111,13 @@ class Family:
         return replace(self, blanks=blanks, parts=parts)
 
     def variant(self, values: Values, problem: Problem) -> Variant:
-        definition = _marking_last(problem.definition)
-        code = variant_code(_task(definition))
+        task = _task(given := problem.definition)
+        # In the order that `revised` gives, so that a second run rewrites no line of the record.
+        definition = task | {key: given[key] for key in MARKING_KEYS if key in given}
         params = {n: v if isinstance(v, str) else to_python(v) for n, v in sorted(values.items())}
+        heading = self.id, self.title, self.points, variant_code(task)
         prompt = self._prompt(values, problem)
-        return Variant(
-            self.id,
-            self.title,
-            self.points,
-            code,
-            definition,
-            prompt,
-            params,
-            self.plugins,
-            self.locale,
-        )
+        return Variant(*heading, definition, prompt, params, self.plugins, self.locale)
 
     def revised(self, variant: Variant, is_reworded: bool) -> Variant:
         """An issued variant under this family's marking and title and, if asked, its prompt."""
@@ -162,16 +156,10 @@ class Family:
         marking = {key: filled(value, trees) for key, value in marking.items()}
         if (known := repr(marking)) not in self._markings:
             lines = {key: line for key, line in self.blanks.lines.items() if key in marking}
-            read = loader_for(self.plugins)(
-                Keyed(_task(variant.definition) | marking, lines)
-            ).definition
+            keys = Keyed(_task(variant.definition) | marking, lines)
+            read = loader_for(self.plugins)(keys).definition
             self._markings[known] = {key: read[key] for key in marking}
         return self._markings[known]
-
-    @cached_property
-    def _markings(self) -> dict[str, dict[str, Any]]:
-        """Each marking as it has been read: mostly one serves the whole class."""
-        return {}
 
 
 def in_exercise(error: InputError, id: str, file: str, line: int) -> InputError:
@@ -184,11 +172,6 @@ def in_exercise(error: InputError, id: str, file: str, line: int) -> InputError:
 
 def _task(definition: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in definition.items() if key not in MARKING_KEYS}
-
-
-def _marking_last(definition: Mapping[str, Any]) -> dict[str, Any]:
-    """In the order that `revised` gives, so that a second run rewrites no line of the record."""
-    return _task(definition) | {key: definition[key] for key in MARKING_KEYS if key in definition}
 
 
 def _trees(values: Values) -> dict[str, Node]:

@@ -146,8 +146,7 @@ def _listed(value: Any) -> list[Any]:
 
 
 def _lacking(family: Family) -> list[str]:
-    written = family.blanks.get("language", [])
-    names = [language_name(str(n)) for n in (written if isinstance(written, list) else [written])]
+    names = [language_name(str(name)) for name in _listed(family.blanks.get("language", []))]
     return [words for name in names if name in LANGUAGES and (words := LANGUAGES[name].lacking)]
 
 

@@ -83,10 +83,10 @@ def grade(
     if earlier and earlier.is_of_another_release(record.variants):
         _refuse_to_carry_over(earlier, decisions, out)
         kept = None
-    export = (
-        read_gradebook(Path(gradebook), directory, release.title, column) if gradebook else None
-    )
-    if column and not export:
+    export = None
+    if gradebook:
+        export = read_gradebook(Path(gradebook), directory, release.title, column)
+    elif column:
         raise InputError("--column names a column of a gradebook", "Give --gradebook too.")
     prepare_for_programs(release, require_sandbox)
 
@@ -103,18 +103,13 @@ def grade(
                     (out / KEPT).unlink(missing_ok=True)
                 keep(draft / KEPT, archive, files, directory)
                 archive.close()
-            uploads, extensions = collected.uploads, collected.extensions
-            worker = Worker(
-                release, archive, directory, uploads, rules, extensions, decisions, draft
-            )
+            given = release, archive, directory, collected.uploads, rules, collected.extensions
+            worker = Worker(*given, decisions, draft)
             result = _grade_class(worker, collected, store, out, progress)
-            result = replace(
-                result,
-                warnings=(*look_alikes(out), *result.warnings, *_from_earlier_runs(collected, out)),
-            )
+            warnings = *look_alikes(out), *result.warnings, *_from_earlier_runs(collected, out)
             if earlier:
-                warnings = (*_inputs_dropped(earlier, record), *result.warnings)
-                result = replace(result, moves=earlier.moves(result), warnings=warnings)
+                warnings = *_inputs_dropped(earlier, record), *warnings
+            result = replace(result, moves=earlier and earlier.moves(result), warnings=warnings)
             result = write_results(
                 result, release, collected, record, out, draft, accept_provisional
             )

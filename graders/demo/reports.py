@@ -1,8 +1,6 @@
 """A simulated student's whole homework as one PDF, Word file or notebook."""
 
-import io
 import json
-import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from html import escape
 from typing import NamedTuple
@@ -10,6 +8,7 @@ from typing import NamedTuple
 from ...exercises.documents.markup.pdf import to_pdf
 from ...exercises.documents.markup.typst_source import string
 from ...exercises.documents.printed_table import filled_table
+from ...files.packing import pack
 from ...reference import Trace, answer_key
 
 _TITLE = "Homework of a simulated student"
@@ -72,12 +71,7 @@ def as_scan(_: Sequence[Section]) -> bytes:
 def as_docx(sections: Sequence[Section]) -> bytes:
     body = "".join([_paragraph(_TITLE, is_bold=True), *_word_blocks(sections)])
     root = f'<w:document xmlns:w="{_OFFICE}/wordprocessingml/2006/main">'
-    parts = _WORD_PARTS | {"word/document.xml": f"{root}<w:body>{body}</w:body></w:document>"}
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w") as archive:
-        for name, text in parts.items():
-            archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
-    return file.getvalue()
+    return pack(_WORD_PARTS | {"word/document.xml": f"{root}<w:body>{body}</w:body></w:document>"})
 
 
 def _word_blocks(sections: Sequence[Section]) -> Iterator[str]:

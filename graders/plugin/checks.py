@@ -1,7 +1,7 @@
 """Reading a *.itergrade.yaml file into the exercises that it asks to have marked."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import partial
@@ -60,7 +60,9 @@ def _release_checks(
     from ...exercises.releases.release import peek_release
     from .student import StudentFolder, find_student
 
-    _refuse_unknown(keys, _RELEASE_KEYS)
+    for key in (key for key in keys if key not in _RELEASE_KEYS):
+        cause = f"'{key}' has no meaning in a file that names a release"
+        raise InputError(cause, suggest(key, _RELEASE_KEYS), place=place_of(keys, key))
     release = peek_release(folder / _text(keys, "release", "the path of release.json"))
     # Whoever can write beside pytest's configuration can have any code run already.
     home = config.inipath.parent if config.inipath else config.invocation_params.dir
@@ -75,13 +77,6 @@ def _release_checks(
     work = StudentFolder(release, find_student(release, student), folder, submissions)
     blanks = [Result(each.id, each.points, work.student) for each in release.exercises]
     return [Check(blank, partial(work.result, blank)) for blank in blanks]
-
-
-def _refuse_unknown(keys: Keyed, known: Sequence[str]) -> None:
-    for key in keys:
-        if key not in known:
-            cause = f"'{key}' has no meaning in a file that names a release"
-            raise InputError(cause, suggest(key, known), place=place_of(keys, key))
 
 
 def _text(keys: Keyed, key: str, meaning: str) -> str:

@@ -54,17 +54,12 @@ class Course:
 
 
 def course_at(path: Path | None) -> Course:
+    """That of a release or a spec, or else the whole bank."""
     if path is None:
-        return bank_course()
-    return release_course(path) if path.is_dir() or path.name == FILE_NAME else spec_course(path)
-
-
-def bank_course() -> Course:
-    families = (replace(load_spec(bank_file(name)).families[0], id=name) for name in bank_names())
-    return Course("Iterative methods", [Topic(family) for family in families], is_bank=True)
-
-
-def spec_course(path: Path) -> Course:
+        families = (replace(load_spec(bank_file(n)).families[0], id=n) for n in bank_names())
+        return Course("Iterative methods", [Topic(family) for family in families], is_bank=True)
+    if path.is_dir() or path.name == FILE_NAME:
+        return release_course(path)
     spec = load_spec(path)
     firsts = (each for each in spec.families if not each.parts or each.parts[0].id == each.id)
     return Course(spec.title, [Topic(family) for family in firsts])

@@ -45,7 +45,8 @@ def hint(problem: Problem, marks: Marks) -> list[Section]:
     row, column = place
     where = f"${problem.notation.tex['k']} = {row - 1 + problem.first_index}$"
     steps = [] if _is_astray(trace, marks, place) else _leading_to(trace, place, place)
-    lines = _in_symbols(trace.problem.worked, steps) or _rule(problem)
+    worked = problem.worked
+    lines = _in_symbols(trace.problem.worked, steps) or worked.method.statement(worked)
     return [Section("", [f"The next value is ${problem.tex[column]}$ at {where}.", *lines])]
 
 
@@ -149,10 +150,6 @@ def _working(trace: Trace, steps: Sequence[Step]) -> list[Section]:
     return [each for each in sections if not each.heading.startswith("Rows")]
 
 
-def _rule(problem: Problem) -> list[str]:
-    return problem.worked.method.statement(problem.worked)
-
-
 def _in_symbols(problem: Problem, steps: Sequence[Step]) -> list[str]:
     """Nothing past a choice, which the next formula would give away. Empty if words do better."""
     symbols, lines = Symbols(problem), []
@@ -182,7 +179,5 @@ def _in_symbols(problem: Problem, steps: Sequence[Step]) -> list[str]:
 
 def _function(problem: Problem, name: str) -> str:
     name = problem.functions.order(name) if name in ("g", "dg") else name
-    arguments = ", ".join(map(label_tex, problem.variables))
-    return (
-        f"{problem.notation.tex[name]}({arguments}) = {to_tex(tidy(problem.functions.tree(name)))}"
-    )
+    arguments, tree = ", ".join(map(label_tex, problem.variables)), problem.functions.tree(name)
+    return f"{problem.notation.tex[name]}({arguments}) = {to_tex(tidy(tree))}"

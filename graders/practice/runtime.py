@@ -8,7 +8,8 @@ import sys
 import tarfile
 import tempfile
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from contextlib import suppress
 from http.client import HTTPException
 from pathlib import Path, PurePosixPath
 from urllib.request import urlopen
@@ -48,20 +49,18 @@ class _UnusableError(Exception):
     """Why one source does not give the runtime."""
 
 
-def load_runtime(given: Path | None = None, tell: Callable[[str], None] = print) -> Runtime:
+def load_runtime(given: Path | None = None) -> Runtime:
     """The files by name. `given` is the makers' archive, or the folder that it unpacks to."""
     folder = cache_folder()
-    try:
-        if not given:
+    if not given:
+        with suppress(_UnusableError, OSError):
             return _checked(_in_folder(folder))
-    except (_UnusableError, OSError):
-        pass
-    files = _given(given) if given else _fetched(tell)
+    files = _given(given) if given else _fetched()
     try:
         for name, content in files.items():
             write_whole(folder / name, content)
     except OSError as error:
-        tell(f"It cannot be kept in {folder} ({error.strerror}), and will be needed again.")
+        print(f"It cannot be kept in {folder} ({error.strerror}), and will be needed again.")
     return files
 
 
@@ -79,11 +78,11 @@ def _given(path: Path) -> Runtime:
         raise InputError(cause, _BY_HAND, str(path)) from None
 
 
-def _fetched(tell: Callable[[str], None]) -> Runtime:
+def _fetched() -> Runtime:
     sources = [("npm", _from_npm)] * bool(shutil.which("npm")) + [(DOWNLOAD, _from_download)]
     failures = []
     for name, fetch in sources:
-        tell(f"Fetching Pyodide {VERSION} from {name}. This is done once.")
+        print(f"Fetching Pyodide {VERSION} from {name}. This is done once.")
         with tempfile.TemporaryDirectory() as folder:
             try:
                 return _checked(_in_archive(fetch(Path(folder))))

@@ -41,7 +41,7 @@ def listen(site: Site, port: int | None = None) -> ThreadingHTTPServer:
 
 def _handler(site: Site) -> type[BaseHTTPRequestHandler]:
     files = {PAGE: site.page(), **site.fixed}
-    exercise = cache(lambda name: as_json(site.exercise(name)))
+    exercise = cache(lambda name: as_json(site.content_of(site.topics[name])))
     # Noting derivatives, and mpmath's precision, hold for the whole process.
     dealing = threading.Lock()
 

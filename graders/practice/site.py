@@ -40,7 +40,8 @@ class Site:
             raise InputError(cause, "Ask for fewer.", place="--count")
         self.course, self.count = course, count or VARIANTS
         self._runtime, self._jobs = runtime, jobs
-        self._taken = Taken.of(course, jobs)
+        self.content_of = partial(_content, Taken.of(course, jobs), self.count)
+        """The file of one of `topics`, or else an `error`. This takes most of the time."""
         self.topics = {_file_of(topic): topic for topic in course.topics if topic.parts}
         self.locale = next((topic.family.locale for topic in course.topics), ENGLISH)
         self.left_out = dict(course.left_out)
@@ -49,16 +50,11 @@ class Site:
             tables = {part.id for part in topic.parts}
             self.left_out |= {id: _PROGRAM for id in ids if id not in tables}
 
-    def exercise(self, name: str) -> dict[str, Any]:
-        """The content of one of `topics`, or else an `error`. This takes most of the time."""
-        return _exercise(self._taken, self.count, self.topics[name])
-
     def exercises(self, progress: Progress | None) -> dict[str, dict[str, Any]]:
         """All of them. Those that cannot be practised move to `left_out`."""
         made = {}
         topics = dict(self.topics)
-        work = partial(_exercise, self._taken, self.count)
-        contents = spread(work, list(topics.values()), self._jobs, progress)
+        contents = spread(self.content_of, list(topics.values()), self._jobs, progress)
         for name, content in zip(topics, contents, strict=True):
             if "error" in content:
                 self.left_out[self.topics.pop(name).family.id] = content["error"]
@@ -106,11 +102,8 @@ class Site:
             spoken=json.dumps(spoken, ensure_ascii=False),
         ).encode()
         files[_stamped("worker-{}.js", worker)] = worker
-        files["licences.txt"] = render(
-            "practice/licences.txt.j2",
-            pyodide=pyodide,
-            libraries=licences(),
-        ).encode()
+        notices = render("practice/licences.txt.j2", pyodide=pyodide, libraries=licences())
+        files["licences.txt"] = notices.encode()
         return {f"{FOLDER}/{name}": content for name, content in files.items()}
 
     def _entry(self, name: str, topic: Topic) -> dict[str, Any]:
@@ -137,7 +130,7 @@ def as_json(content: object) -> bytes:
     return json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode()
 
 
-def _exercise(taken: Taken, count: int, topic: Topic) -> dict[str, Any]:
+def _content(taken: Taken, count: int, topic: Topic) -> dict[str, Any]:
     try:
         return exercise_file(topic, taken, count)
     except InputError as error:

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 from ...exercises.languages import Language, language_of, languages_of
@@ -99,10 +100,8 @@ def _decode(data: bytes) -> str:
         raise UnreadableError("This is not plain text. Hand in the file with the code itself.")
     declared = _DECLARED.search(data[:200])
     for encoding in ("utf-8-sig", *([declared[1].decode()] if declared else ())):
-        try:
+        with suppress(ValueError, LookupError):
             return data.decode(encoding)
-        except (ValueError, LookupError):
-            continue
     return data.decode("cp1252", "replace")
 
 

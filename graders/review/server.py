@@ -31,6 +31,7 @@ _HEADERS = {
     "Cross-Origin-Resource-Policy": "same-origin",
     "Cache-Control": "no-store",
 }
+_STATUSES = {InputError: 422, UnreadableError: 422, StaleError: 409, OSError: 500}
 _MOST_BYTES = 2_000_000
 
 
@@ -63,15 +64,8 @@ def listen(desk: Desk, port: int = 0) -> tuple[BaseWSGIServer, str]:
         response.headers.update(_HEADERS)
         return response
 
-    for kind, status in (
-        (InputError, 422),
-        (UnreadableError, 422),
-        (StaleError, 409),
-        (OSError, 500),
-    ):
-        app.register_error_handler(
-            kind, lambda error, status=status: ({"error": str(error)}, status)
-        )
+    for kind, code in _STATUSES.items():
+        app.register_error_handler(kind, lambda error, code=code: ({"error": str(error)}, code))
     return server, f"http://{_HOST}:{server.port}/{token}/"
 
 

@@ -19,6 +19,7 @@ from ..results import ExerciseResult, plain
 from .actions import digest_in
 from .desk import Desk
 
+_WRITERS = {"plain": plain, "printable": printable, "prose": to_html, "line": to_inline_html}
 # The page has a form for what these sentences ask.
 _BY_HAND = re.compile(r" (?:Name|Confirm)[^.]* in matches\.csv[^.]*\.")
 
@@ -45,8 +46,8 @@ def case_view(desk: Desk, case: Case) -> str:
     context: dict[str, Any] = {"task": None, "marks": ""}
     if case.exercise:
         case, marked, done = desk.reopen(case)
-        task = task_of(case.student, marked.variants[case.exercise])
-        problem = marked.variants[case.exercise].problem
+        variant = marked.variants[case.exercise]
+        task, problem = task_of(case.student, variant), variant.problem
         context = {"task": task, "marks": Markup(marks_view(marked, case.exercise))}
         context |= {"results": marked.results, "keys": list(problem.columns)}
         context |= _filled(task, problem, done)
@@ -75,14 +76,6 @@ def marks_view(marked: Marked, exercise: str) -> str:
     problem, marks = marked.variants[exercise].problem, done.marks
     work = marked_work(problem, marks) if marks and marks.score is not None else None
     return render("review/marks.html.j2", done=done, work=work, **_WRITERS)
-
-
-_WRITERS: dict[str, object] = {
-    "plain": plain,
-    "printable": printable,
-    "prose": to_html,
-    "line": to_inline_html,
-}
 
 
 def _filled(task: Task, problem: Problem, done: ExerciseResult) -> dict[str, object]:

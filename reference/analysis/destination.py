@@ -1,6 +1,7 @@
 """The solution that a run is heading for, and how fast."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 from itertools import pairwise
 
@@ -42,31 +43,26 @@ def destination(trace: Trace) -> Decimal | None:
 
 def _refined(problem: Problem, x: Decimal) -> Decimal | None:
     text = "g(x) - x" if problem.method.function_key == "g" else "g(x)"
-    try:
-        with precision(50):
-            previous = x + max(abs(x), 1) * Decimal("1e-6")
-            before = problem.value(text, x=previous)
-            for _ in range(200):
-                if not (value := problem.value(text, x=x)) or abs(x - previous) < Decimal("1e-40"):
-                    return x
-                x, previous, before = x - value * (x - previous) / (value - before), x, value
-    except (Ended, ArithmeticError):
-        pass
+    with suppress(Ended, ArithmeticError), precision(50):
+        previous = x + max(abs(x), 1) * Decimal("1e-6")
+        before = problem.value(text, x=previous)
+        for _ in range(200):
+            if not (value := problem.value(text, x=x)) or abs(x - previous) < Decimal("1e-40"):
+                return x
+            x, previous, before = x - value * (x - previous) / (value - before), x, value
     return None
 
 
 def _by_halving(problem: Problem, low: Decimal, high: Decimal) -> Decimal | None:
     """The zero of g between two points. None where the sign changes at a pole, or not at all."""
-    try:
-        with precision(50):
-            first, last = (problem.value("g(x)", x=end) for end in (low, high))
-            value, middle = first, low
-            for _ in range(100 * (first * last < 0)):
-                value = problem.value("g(x)", x=(middle := (low + high) / 2))
-                low, high = (middle, high) if value * first > 0 else (low, middle)
-            return middle if abs(value) < min(abs(first), abs(last)) else None
-    except Ended:
-        return None
+    with suppress(Ended), precision(50):
+        first, last = (problem.value("g(x)", x=end) for end in (low, high))
+        value, middle = first, low
+        for _ in range(100 * (first * last < 0)):
+            value = problem.value("g(x)", x=(middle := (low + high) / 2))
+            low, high = (middle, high) if value * first > 0 else (low, middle)
+        return middle if abs(value) < min(abs(first), abs(last)) else None
+    return None
 
 
 def least_step(problem: Problem) -> Decimal | None:

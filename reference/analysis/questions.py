@@ -10,6 +10,7 @@ from ..engine.solving import solve
 from ..expressions import Node, label_tex, to_tex
 from .destination import least_step, observed_order
 from .ranking import COMPARISONS, ranking_key, ranking_wording
+from .starts import sought_by
 
 
 def questions_for(problem: Problem) -> tuple[str, ...]:
@@ -96,9 +97,7 @@ def _answer_wording(problem: Problem) -> str:
         return f"Give {problem.method.sought}."
     if others:
         return "Give the last point, with a comma between its coordinates."
-    sought = {"minimize": "minimum", "maximize": "maximum", "root": "root"}[problem.goal]
-    sought = "fixed point" if problem.method.function_key == "g" else sought
-    text = f"Where does the {sought} lie? Give your final ${label_tex(variable)}$"
+    text = f"Where does the {sought_by(problem)} lie? Give your final ${label_tex(variable)}$"
     may_fail = problem.expect in OUTCOMES or any(q.name == "outcome" for q in problem.ask)
     return f"{text}{', or write none if the run fails before it meets its stop rule' * may_fail}."
 

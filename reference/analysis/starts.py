@@ -1,6 +1,7 @@
 """Starts and brackets that the student chooses: which are valid, and one for the key."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from itertools import islice, pairwise
@@ -107,11 +108,8 @@ def _candidates(problem: Problem) -> Iterator[tuple[Decimal, Decimal]]:
             first, last = (low / step).__floor__(), (high / step).__ceil__()
             grid = []
             for x in (step * n for n in range(first, last + 1)):
-                try:
-                    with precision(QUICK):
-                        grid += [(x, value)] if (value := problem.value(text, x=x)) else []
-                except (Ended, ArithmeticError):
-                    continue
+                with suppress(Ended, ArithmeticError), precision(QUICK):
+                    grid += [(x, value)] if (value := problem.value(text, x=x)) else []
             for (left, before), (right, after) in pairwise(grid):
                 if before * after < 0:
                     yield left, right

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 
 from ...files.errors import InputError
 from ..engine.problem import Constant
@@ -103,15 +104,10 @@ def _likeliest(word: str, text: str, known: Sequence[str]) -> str:
         return word
     for letter in dict.fromkeys(word):
         if re.search(rf"(?<![^\W\d]){re.escape(letter)}(?!\w)", text) or len(word) == 2:
-            try:
-                if (
-                    letter.isalpha()
-                    and letter not in known
-                    and letter in names(parse(f"{word}(1)", [*known, letter]))
-                ):
+            is_new = letter.isalpha() and letter not in known
+            with suppress(InputError):
+                if is_new and letter in names(parse(f"{word}(1)", [*known, letter])):
                     return letter
-            except InputError:
-                continue
     is_called = len(word) > 1 and not re.search(rf"{re.escape(word)}(?!\s*\()", text)
     return "" if is_called else word
 

@@ -1,14 +1,14 @@
 """Several downloads as one. Canvas's holds only each student's latest attempt."""
 
 import zipfile
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
 
 from ....exercises.rosters.directory import Directory
 from ....files.archives import Archive, File
 from ....files.errors import UnreadableError
-from ...lms.downloads import Origin, read_origins
+from ...lms.downloads import read_origins
 
 KEPT = "canvas-attempts.zip"
 """In the results folder: every file that a run has seen in a download from Canvas."""
@@ -26,10 +26,11 @@ def gather(
         if len(sources) == 1:
             return files
         its: dict[object, list[File]] = {}
-        for file, origin in zip(files, _origins(files, directory), strict=True):
+        origins = read_origins([file.path for file in files], directory)
+        for file, origin in zip(files, origins, strict=True):
             # Canvas drops LATE from a name once an extension is granted there.
-            key = (origin.account, origin.order, origin.file) if _is_canvas(origin) else file.path
-            its.setdefault(key, []).append(file)
+            key = origin.account, origin.order, origin.file
+            its.setdefault(key if origin.system == "Canvas" else file.path, []).append(file)
         found |= its
     files = [file for same in found.values() for file in same]
     return sorted(files, key=lambda file: (file.path, file.members))
@@ -37,18 +38,10 @@ def gather(
 
 def keep(path: Path, archive: Archive, files: Sequence[File], directory: Directory) -> None:
     """Copy the files that came from Canvas into a zip, if there are any."""
-    origins = zip(files, _origins(files, directory), strict=True)
-    if not (wanted := {file.path: file for file, origin in origins if _is_canvas(origin)}):
+    origins = zip(files, read_origins([file.path for file in files], directory), strict=True)
+    if not (wanted := {file.path: file for file, origin in origins if origin.system == "Canvas"}):
         return
     with zipfile.ZipFile(path, "w") as copy:
         for name, file in wanted.items():
             with suppress(UnreadableError):
                 copy.writestr(zipfile.ZipInfo(name), archive.read(file))
-
-
-def _origins(files: Iterable[File], directory: Directory) -> list[Origin]:
-    return read_origins([file.path for file in files], directory)
-
-
-def _is_canvas(origin: Origin) -> bool:
-    return origin.system == "Canvas"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ....files.grids import Document, read_document
-from ...checking import PROGRAM_SUFFIXES
+from ...bundles import CODE_SUFFIXES
 from ...reading import LIMITS, Stamp, read_stamps
 
 _COMMENT = re.compile(r"(?:#|%|//) (student|exercise|variant): ([^\r\n]{1,200})")
@@ -20,7 +20,7 @@ _TOP = 8
 
 
 def may_hold_tables(name: str) -> bool:
-    return name.lower().endswith(".ipynb") or not name.lower().endswith(PROGRAM_SUFFIXES)
+    return name.lower().endswith(".ipynb") or not name.lower().endswith(CODE_SUFFIXES)
 
 
 def document_in(name: str, data: bytes) -> Document:
@@ -33,7 +33,7 @@ def document_in(name: str, data: bytes) -> Document:
 
 def stamps_in(name: str, data: bytes) -> Sequence[Stamp]:
     """Those of a starter file, of a filled-in handout, or of answer sheets."""
-    stamps = _in_comments(data) if name.lower().endswith(PROGRAM_SUFFIXES) else []
+    stamps = _in_comments(data) if name.lower().endswith(CODE_SUFFIXES) else []
     if not (document := document_in(name, data)).parts:
         return stamps
     try:

@@ -13,9 +13,8 @@ from ....exercises.signature import signature
 from ....files.archives import Archive, File
 from ....files.errors import UnreadableError
 from ....files.grids import Document
-from ....reference import Problem
-from ...bundles import parts_of
-from ...checking import PROGRAM_SUFFIXES, check_bytes
+from ...bundles import CODE_SUFFIXES, parts_of
+from ...checking import check_bytes, our_fault
 from ...lms.downloads import Origin
 from ...lms.labels import named_in
 from ...marks import Marks
@@ -53,7 +52,7 @@ class Submission:
         self.upload = upload
         self.variants = variants
         self.name = upload.origin.file.rpartition("/")[2]
-        self.has_code = self.name.lower().endswith(PROGRAM_SUFFIXES)
+        self.has_code = self.name.lower().endswith(CODE_SUFFIXES)
         self.has_tables = may_hold_tables(self.name)
         self.parts: dict[str, bytes] = {}
         """The student's other files that this program draws on."""
@@ -165,28 +164,22 @@ class Submission:
     def _mark(self, exercise: str) -> Marks:
         # Outside the guard below: a fault of the release is no student's, and stops the run.
         problem = self.variants[exercise].problem
+        is_program = self.asks_for_code(exercise)
         if self.fault:
             return Marks(status="unreadable", message=self.fault)
         if not self.suits(exercise):
-            wanted = (
-                _kinds_of_file(problem)
-                if self.asks_for_code(exercise)
-                else "a table, not a program"
-            )
+            suffixes = " or ".join(s for each in languages_of(problem) for s in each.suffixes)
+            wanted = f"a {suffixes} file" if is_program else "a table, not a program"
             return Marks(status="unreadable", message=f"This exercise asks for {wanted}.")
         # In a class a program never stands for a table, so only what a notebook saved is marked.
-        is_saved_output = self.has_code and not self.asks_for_code(exercise)
+        is_saved_output = self.has_code and not is_program
         mark = mark_table if is_saved_output else partial(check_bytes, parts=self.parts)
         try:
             return mark(problem, self.name, self.data, exercise)
         except UnreadableError as error:
             return Marks(status="unreadable", message=str(error))
         except Exception as error:
-            message = (
-                "itergrade failed on this file. That is our fault, and a person has to mark it."
-            )
-            detail = f"The failure was {type(error).__name__}: {str(error)[:200]}"
-            return Marks(status="unreadable", message=message, attention=(detail,))
+            return our_fault(error)
 
 
 def as_programs(submissions: Sequence[Submission]) -> list[Submission]:
@@ -211,7 +204,3 @@ def as_programs(submissions: Sequence[Submission]) -> list[Submission]:
         return any(other.name not in each.parts for other in users) and not is_answer
 
     return [each for each in submissions if not is_part(each)]
-
-
-def _kinds_of_file(problem: Problem) -> str:
-    return f"a {' or '.join(s for each in languages_of(problem) for s in each.suffixes)} file"

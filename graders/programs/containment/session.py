@@ -5,7 +5,7 @@ import json
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -31,25 +31,16 @@ class _EndedError(Exception):
         self.failure = Failure(name)
 
 
+@dataclass
 class _Session:
-    def __init__(
-        self,
-        process: ForkedProcess | SpawnedProcess,
-        scratch: Path,
-        limits: Limits,
-        tools: Sequence[str],
-    ) -> None:
-        self._process = process
-        self._scratch = scratch
-        self._limits = limits
-        self._tools = tools
-        self._unread = b""
+    _process: ForkedProcess | SpawnedProcess
+    _scratch: Path
+    _limits: Limits
+    _unread: bytes = b""
 
-    def confine(self) -> list[str]:
+    def confine(self, tools: Sequence[str]) -> list[str]:
         """This one reply can be trusted, because the program has not been sent yet."""
-        self.send(
-            {"scratch": str(self._scratch), "limits": asdict(self._limits), "tools": self._tools}
-        )
+        self.send({"scratch": str(self._scratch), "limits": asdict(self._limits), "tools": tools})
         try:
             return self.receive(lambda reply: reply["protections"], _START_SECONDS)
         except _EndedError:
@@ -85,8 +76,8 @@ def run(
     require_sandbox: bool = False,
 ) -> Report:
     """Load the job's program and make its calls. inside/runner.py says what a job holds."""
-    with _session(limits, libraries, list(job["tools"].values())) as session:
-        accept(session.confine(), require_sandbox)
+    with _session(limits, libraries) as session:
+        accept(session.confine(list(job["tools"].values())), require_sandbox)
         session.send(job)
         try:
             report = session.receive(read_loading, limits.load_seconds)
@@ -99,8 +90,8 @@ def run(
 
 def announce_sandbox(require_sandbox: bool = False) -> None:
     """Warn or refuse now, so that it is said once before programs are spread over processes."""
-    with _session(Limits(), (), ()) as session:
-        accept(session.confine(), require_sandbox)
+    with _session(Limits(), ()) as session:
+        accept(session.confine(()), require_sandbox)
 
 
 def _outcomes(session: _Session, count: int, limits: Limits) -> Iterator[Outcome]:
@@ -118,14 +109,14 @@ def _outcomes(session: _Session, count: int, limits: Limits) -> Iterator[Outcome
 
 
 @contextlib.contextmanager
-def _session(limits: Limits, libraries: Sequence[str], tools: Sequence[str]) -> Iterator[_Session]:
+def _session(limits: Limits, libraries: Sequence[str]) -> Iterator[_Session]:
     with scratch_folder() as scratch:
         try:
             process = ForkedProcess(libraries) if FORKS else SpawnedProcess()
         except OSError as error:
             raise _cannot_start(str(error)) from error
         try:
-            yield _Session(process, scratch, limits, tools)
+            yield _Session(process, scratch, limits)
         finally:
             process.end()
 

@@ -250,7 +250,7 @@ def test_a_plain_subprocess_gives_the_same_results(monkeypatch, lines, expected)
 @pytest.fixture
 def no_sandbox(monkeypatch):
     confine = session._Session.confine
-    monkeypatch.setattr(session._Session, "confine", lambda self: confine(self)[:0])
+    monkeypatch.setattr(session._Session, "confine", lambda *given: confine(*given)[:0])
     monkeypatch.setenv(shortfall._ANNOUNCED, "")
     monkeypatch.delenv("ITERGRADE_REQUIRE_SANDBOX", raising=False)
 
