@@ -13,10 +13,8 @@ class OverdueError(Exception):
 @contextmanager
 def deadline(seconds: float) -> Iterator[None]:
     """Raise an OverdueError within the block. Windows and other threads have no such timer."""
-    if (
-        not hasattr(signal, "setitimer")
-        or threading.current_thread() is not threading.main_thread()
-    ):
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or not hasattr(signal, "setitimer"):
         yield
         return
 

@@ -41,9 +41,8 @@ def suggest(word: object, known: Iterable[str]) -> str:
     typed = str(word).lower()
     # In a word of two letters, a letter that looks like a digit is half of it.
     with_digits = typed.translate(str.maketrans("ol", "01"))
-    if nearest := [with_digits] * (with_digits in choices) or get_close_matches(
-        typed, choices, n=1
-    ):
+    nearest = [with_digits] if with_digits in choices else get_close_matches(typed, choices, n=1)
+    if nearest:
         return f"Did you mean '{nearest[0]}'?"
     return f"Use one of: {', '.join(choices)}."
 

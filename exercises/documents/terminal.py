@@ -16,12 +16,8 @@ def solution_text(trace: Trace, exact: ClosedForms | None = None) -> str:
         f"{question.name}: {answer_key(trace, question).text(problem.digits)}"
         for question in problem.ask
     ]
-    paragraphs = [
-        [heading(trace)],
-        aligned([table.titles, *table.rows]),
-        conclusion(trace),
-        answers,
-    ]
+    rows = aligned([table.titles, *table.rows])
+    paragraphs = [heading(trace)], rows, conclusion(trace), answers
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines) + "\n"
 
 

@@ -33,12 +33,9 @@ def handouts_zip(
         numbers = {id: number for _, number, id in rows if id and claims[id] == 1}
         if not numbers:
             raise InputError("no row matches a student of this release", _WORKSHEET)
-    left = {
-        "These rows match no one student": [
-            r.name or r.id for r, _, id in rows if id not in numbers
-        ],
-        "These students have no row": [id for id in release.students if id not in numbers],
-    }
+    strangers = [row.name or row.id for row, _, id in rows if id not in numbers]
+    rowless = [id for id in release.students if id not in numbers]
+    left = {"These rows match no one student": strangers, "These students have no row": rowless}
     for remark, who in left.items():
         if who:
             warn(f"{remark}, and get no handout ({len(who):,}): {'; '.join(who[:20])}.")

@@ -39,12 +39,10 @@ def rounded_runs(trace: Trace) -> Iterator[Flaw]:
         yield too_few_digits(trace, "rounding", f"a run with rounded values {what}")
     if what := _RoundingSheet(trace, ROUND_DOWN).departure():
         yield too_few_digits(trace, "rounding", f"a run with truncated values {what}", minor=True)
-    if any(step.kind == "constant" for step in trace.steps) and (
-        what := _RoundingSheet(trace, ROUND_HALF_UP, rough=True).departure()
-    ):
-        yield too_few_digits(
-            trace, "rounding", f"a run with a three-digit ratio {what}", minor=True
-        )
+    has_ratio = any(step.kind == "constant" for step in trace.steps)
+    if has_ratio and (what := _RoundingSheet(trace, ROUND_HALF_UP, rough=True).departure()):
+        cause = f"a run with a three-digit ratio {what}"
+        yield too_few_digits(trace, "rounding", cause, minor=True)
 
 
 class _RoundingSheet(NumberSheet):
@@ -65,12 +63,8 @@ class _RoundingSheet(NumberSheet):
             is_written = not only or column in only
             return rounded(sure.plus(value), digits, mode) if is_written else value
 
-        super().__init__(
-            trace.problem,
-            keep=keep,
-            keep_constant=rounding(_RATIO_DECIMALS) if rough else None,
-            recompute=rough,
-        )
+        ratios = rounding(_RATIO_DECIMALS) if rough else None
+        super().__init__(trace.problem, keep=keep, keep_constant=ratios, recompute=rough)
         self._exact = trace
         self._decisions = (step for step in trace.steps if step.kind == "decision")
 

@@ -9,9 +9,8 @@ from .revision import is_reworded, shown
 
 def changes(before: Release, after: Release, redrawn: Collection[str] = ()) -> list[str]:
     found = [f"The title is now '{after.title}'."] if before.title != after.title else []
-    found += ["The language is changed."] * (
-        bool(before.variants) and before.locale != after.locale
-    )
+    if before.variants and before.locale != after.locale:
+        found.append("The language is changed.")
     names = {each.name for each in before.plugins}
     edited = (each for each in after.plugins if each.name in names and each not in before.plugins)
     found += [f"The plugin {each.name} has changed. Check the handouts." for each in edited]

@@ -1,5 +1,6 @@
 """One run of `grade`, from the download to the results folder."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import closing, nullcontext
 from dataclasses import replace
@@ -58,14 +59,9 @@ def grade(
     if not downloads:
         raise InputError("there are no submissions", "Give a folder, or an LMS's zip.")
     own_files = [Path(p) for p in (out, release, gradebook, spec) if isinstance(p, str | Path)]
-    sources = Sources(
-        "" if isinstance(release, Release) else str(release),
-        list(map(str, downloads)),
-        str(gradebook or ""),
-        str(spec or ""),
-        column,
-        require_sandbox,
-    )
+    folder = "" if isinstance(release, Release) else str(release)
+    paths = folder, list(map(str, downloads)), str(gradebook or ""), str(spec or "")
+    sources = Sources(*paths, column, require_sandbox)
     release = release if isinstance(release, Release) else load_release(release)
     release = release.with_marking(spec) if spec else release
     _check_out(out, downloads)
@@ -186,33 +182,30 @@ def _grade_class(
         for variant, keys in zip(release.variants[id].values(), each.fingerprints, strict=True)
         if keys is not None
     }
-    found = list(find_other_variants(suspects, fingerprints, release, worker.uploads, store))
-    alike: dict[str, set[str]] = {}
-    for suspect in (suspect for suspect, _ in found if suspect.is_a_miscopy):
-        alike.setdefault(suspect.student, set()).add(suspect.exercise)
+    alike: dict[str, set[str]] = defaultdict(set)
+    evidence: dict[str, dict[str, Attention]] = defaultdict(dict)
+    for each, found in find_other_variants(suspects, fingerprints, release, worker.uploads, store):
+        evidence[each.student][each.exercise] = found
+        if each.is_a_miscopy:
+            alike[each.student].add(each.exercise)
     # Their marks become provisional, which their pages have to say.
     graded = [
         from_json(Graded, to_json(Graded, worker(id, alike[id]))) if id in alike else its
         for id, its in zip(ids, graded, strict=True)
     ]
-    evidence = {(suspect.student, suspect.exercise): attention for suspect, attention in found}
     unmatched = [*collected.unmatched, *(file for each in graded for file in each.unmatched)]
     return ClassResult(
         release.title,
-        tuple(_with_evidence(each.result, evidence) for each in graded),
+        tuple(_with_evidence(each.result, evidence[each.result.id]) for each in graded),
         tuple(sorted(unmatched, key=lambda each: each.file)),
         worker.rules.sentences(),
         tuple(collected.warnings),
     )
 
 
-def _with_evidence(
-    student: StudentResult, evidence: Mapping[tuple[str, str], Attention]
-) -> StudentResult:
+def _with_evidence(student: StudentResult, found: Mapping[str, Attention]) -> StudentResult:
     exercises = (
-        replace(result, attention=(*result.attention, found))
-        if (found := evidence.get((student.id, result.exercise)))
-        else result
-        for result in student.exercises
+        replace(r, attention=(*r.attention, found[r.exercise])) if r.exercise in found else r
+        for r in student.exercises
     )
     return replace(student, exercises=tuple(exercises))

@@ -85,9 +85,7 @@ def rank_mistakes(rows: Sequence[Row]) -> list[Ranked]:
     where: defaultdict[str, Counter[str]] = defaultdict(Counter)
     examples: dict[str, str] = {}
     for row, done in _all_work(rows):
-        made = (
-            {mistake.id: mistake.message for mistake in done.marks.mistakes} if done.marks else {}
-        )
+        made = {each.id: each.message for each in (done.marks.mistakes if done.marks else ())}
         for name, message in made.items():
             who[name][row.student.id] = row
             where[name][done.exercise] += 1

@@ -64,11 +64,9 @@ class Result:
 
     def failure(self) -> str:
         """The points come first, because GitLab shows a test's text and not its properties."""
-        earned = (
-            f"{self.earned:.10g} of {self.possible:.10g} points" if self.earned is not None else ""
-        )
-        doubt = ", provisional" * self.is_provisional
-        return for_log(f"{self.exercise}: {earned or self.status}{doubt}\n{self.feedback}")
+        earned, doubt = self.earned, ", provisional" * self.is_provisional
+        points = self.status if earned is None else f"{earned:.10g} of {self.possible:.10g} points"
+        return for_log(f"{self.exercise}: {points}{doubt}\n{self.feedback}")
 
     def record(self, item: pytest.Item) -> None:
         """Attach this to a test, in place of an earlier result of the same name."""

@@ -55,11 +55,7 @@ class Summary:
 
     def _rows(self) -> list[tuple[str, str, str]]:
         rows = [
-            (
-                result["exercise"],
-                _points(result["earned"], result["possible"]),
-                _remark(result),
-            )
+            (result["exercise"], _points(result["earned"], result["possible"]), _remark(result))
             for result in self.results
         ]
         doubt = "provisional" * any("provisional" in result for result in self.results)

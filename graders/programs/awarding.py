@@ -122,11 +122,8 @@ def _doubts(run: Run, named: Sequence[Mistake]) -> tuple[str, ...]:
     if run.report.is_rewritten and own.passed:
         return ("the program is right on its own problem, and goes wrong with other inputs put in",)
     is_late = [each.id for each in named] == ["stopped-late"]
-    if (
-        own.case.origin.rubric.conventions == "any"
-        and is_late
-        and has_one_tolerance(own.case.problem)
-    ):
+    takes_any = own.case.origin.rubric.conventions == "any"
+    if takes_any and is_late and has_one_tolerance(own.case.problem):
         return ("the steps are right, and the stop rule is stricter than any that is known",)
     if run.is_alone:
         return ("not all of the exercise's inputs could be put into the program",)

@@ -100,10 +100,8 @@ def _from_elsewhere(own: Case, plan: _Plan, solution: list[float]) -> Case:
         inputs |= {"x0": shifted(inputs["x0"])} if start else {}
         inputs |= {k: tuple(map(shifted, inputs[k])) for k in kinds if kinds[k] == "simplex"}
     if not problem.method.stops:
-        for key in (
-            key for key, kind in kinds.items() if kind in ("number", "positive", "nonzero")
-        ):
-            factor = plan.share * (0.9 if problem.method.needs_stop else plan.iterations / 2.3)
+        factor = plan.share * (0.9 if problem.method.needs_stop else plan.iterations / 2.3)
+        for key in (key for key in kinds if kinds[key] in ("number", "positive", "nonzero")):
             inputs[key] = as_tree(float(f"{own.givens[key] * factor:.3g}"))
     return Case(own.origin, replace(problem, inputs=inputs, stop=_stop(own, plan, size, 1)))
 

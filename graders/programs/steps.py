@@ -14,10 +14,8 @@ def cells(finding: Finding) -> tuple[Cell, ...]:
         return ()
 
     def cell(row: int, column: str, value: float, verdict: Verdict, right: str = "") -> Cell:
-        number = Decimal(repr(value))
-        return Cell(
-            row, column, fixed(number, problem.places(column)), verdict, number, right or None
-        )
+        text = fixed(number := Decimal(repr(value)), problem.places(column))
+        return Cell(row, column, text, verdict, number, right or None)
 
     need = sheet.unmet
     # A last point that the program never evaluated is ours until its result confirms it.

@@ -191,8 +191,6 @@ def _value(evaluate: Evaluator, point: Mapping[str, Decimal]) -> Decimal | None:
 
 def _least(size: Callable[[Decimal], Decimal], low: Decimal, high: Decimal) -> Decimal:
     for _ in range(70):
-        third = (high - low) / 3
-        low, high = (
-            (low, high - third) if size(low + third) < size(high - third) else (low + third, high)
-        )
+        left, right = low + (high - low) / 3, high - (high - low) / 3
+        low, high = (low, right) if size(left) < size(right) else (left, high)
     return low

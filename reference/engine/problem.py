@@ -148,13 +148,9 @@ class Problem:
     @cached_property
     def titles(self) -> dict[str, str]:
         """Each column's title in a file: its key, unless it or its point has a label."""
-        return {
-            column: self.notation.symbols[column]
-            if column in self.labels
-            or EVALUATIONS.get(column, "  ")[1].split(" ")[0] in self.labels
-            else column
-            for column in self.columns
-        }
+        points = {c: EVALUATIONS[c][1].split(" ")[0] for c in self.columns if c in EVALUATIONS}
+        labelled = {c for c in self.columns if c in self.labels or points.get(c) in self.labels}
+        return {c: self.notation.symbols[c] if c in labelled else c for c in self.columns}
 
     @cached_property
     def tex(self) -> dict[str, str]:

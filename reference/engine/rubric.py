@@ -97,16 +97,13 @@ def read_rubric(fields: Fields, parts: Collection[str]) -> Rubric:
         raise inner.error("economy", "economy and robustness add up to over 1", "Lower one.")
     if "follow_through" in inner:
         settings["follow_through"] = inner.flag("follow_through")
-    if "absent_columns" in inner:
-        settings["absent_columns"] = inner.choice("absent_columns", ABSENT_COLUMNS)
-    if "conventions" in inner:
-        settings["conventions"] = inner.choice("conventions", CONVENTIONS)
+    choices = {"absent_columns": ABSENT_COLUMNS, "conventions": CONVENTIONS}
+    settings |= {key: inner.choice(key, words) for key, words in choices.items() if key in inner}
     if "credits" in inner:
         credits = inner.inner("credits", "{carried: 0.5}")
         credits.allow([verdict for verdict in CREDITS if verdict != "correct"])
-        settings["credits"] = CREDITS | {
-            v: float(credits.between(v, 0, 1)) for v in credits.mapping
-        }
+        given = {verdict: float(credits.between(verdict, 0, 1)) for verdict in credits.mapping}
+        settings["credits"] = CREDITS | given
     if "weights" in inner:
         weights = inner.inner("weights", "{x1: 2}")
         weights.allow(parts)

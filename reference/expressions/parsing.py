@@ -191,12 +191,8 @@ class _Parser:
             if self.take("^"):
                 is_open = self.next.text not in _CLOSING
                 exponent = self.signed()
-                if (
-                    is_open
-                    and not names(tree)
-                    and self.next.kind == "name"
-                    and not self.next.spaced
-                ):
+                is_joined = self.next.kind == "name" and not self.next.spaced
+                if is_open and is_joined and not names(tree):
                     raise self.ambiguous("e^(2x) or (e^2)x")
                 tree = _power(tree, exponent)
         self.depth -= 1

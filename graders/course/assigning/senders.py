@@ -187,9 +187,8 @@ def _place_accounts(
         found, evidence = _identify(uploads[0].origin, stamped, directory)
         # A file that Ada uploaded for Bo does not make her account, or her other files, his.
         is_known = len(found) == 1 and (evidence is Evidence.ID or bool(_open(uploads)))
-        if len(said := frozenset(vouched.get(account, ()))) == 1 and (
-            found == said or not is_known
-        ):
+        said = frozenset(vouched.get(account, ()))
+        if len(said) == 1 and (found == said or not is_known):
             found, evidence = said, Evidence.INSTRUCTOR
         if len(found) == 1:
             claims[min(found), account[0]][account] = evidence

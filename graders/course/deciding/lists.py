@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 
 from ....files.errors import InputError, located
@@ -70,9 +71,7 @@ def _lines(
                 places = [place_of(titles, names) for names in columns]
                 header, stray = (titles if None not in places[:required] else []), True
                 continue
-            if any(cells[len(header) :]) or any(
-                c and not t for c, t in zip(cells, header, strict=False)
-            ):
+            if any(cell and not title for cell, title in zip_longest(cells, header)):
                 cause = "the row has a cell under no title, so its columns may have slipped"
                 raise InputError(cause, 'Put quotes round a cell that holds a comma: "7,5".')
         # An apostrophe keeps a cell from being a formula or a comment, and is no part of it.

@@ -95,9 +95,8 @@ def grades_csv(result: ClassResult, exercises: list[str]) -> bytes:
     for student in result.students:
         total = "" if student.total is None else plain(student.total)
         points = map(_points, student.exercises)
-        writer.writerow(
-            [inert(student.id), inert(student.name), *points, total, inert(student.status)]
-        )
+        who = inert(student.id), inert(student.name)
+        writer.writerow([*who, *points, total, inert(student.status)])
     return buffer.getvalue().encode()
 
 

@@ -62,14 +62,11 @@ class Gradebook:
 
     def placed(self, accounts: Mapping[Account, str]) -> "Gradebook":
         """The same, with the students whom only their submissions made known."""
-        rows = [
-            replace(row, student=accounts[row.account], doubt="")
-            if row.account in accounts
-            and row.account
-            and (row.doubt == _BY_NAME or not row.student)
-            else row
-            for row in self.rows
-        ]
+        rows = list(self.rows)
+        for n, row in enumerate(rows):
+            is_open = row.doubt == _BY_NAME or not row.student
+            if is_open and row.account and row.account in accounts:
+                rows[n] = replace(row, student=accounts[row.account], doubt="")
         return replace(self, rows=_without_rivals(rows))
 
 
@@ -108,9 +105,8 @@ def _rows(table: Rows, start: int, column: Column, warnings: list[str]) -> Itera
     if header is None and column.system != "Moodle":
         raise InputError("no column identifies the students", "Export it with IDs or usernames.")
     ids = header.ids if header else []
-    names = (
-        [] if not header else [header.first, header.last] if header.name is None else [header.name]
-    )
+    names = [header.first, header.last] if header else []
+    names = [header.name] if header and header.name is not None else names
     facts = read_worksheet(table, column.index, warnings) if column.system == "Moodle" else []
     for index, cells in enumerate(table[1:], start + 1):
         if any(cells[len(titles) :]):
@@ -122,9 +118,8 @@ def _rows(table: Rows, start: int, column: Column, warnings: list[str]) -> Itera
         if column.system == "Canvas" and header and header.explicit and cells[ids[0]]:
             row = replace(row, account=("Canvas", cells[ids[0]]))
         if facts:
-            row = _as_participant(
-                replace(row, facts=facts[index - start - 1]), titles, cells, column
-            )
+            row = replace(row, facts=facts[index - start - 1])
+            row = _as_participant(row, titles, cells, column)
         if row.identifiers and list(cells) != titles:
             yield row
 
@@ -137,10 +132,8 @@ def _as_participant(row: Row, titles: list[str], cells: Sequence[str], column: C
     addresses = [text for text in cells[: column.index] if re.fullmatch(r"\S+@\S+", text)]
     identifiers = dict.fromkeys([*row.identifiers, *addresses, f"Participant {its_number}"])
     name = row.name or ("" if "identifier" in cell else cells[1])
-    facts = row.facts
-    is_waiting = facts.status.startswith("Submitted") or bool(
-        facts.submitted and not facts.is_unusual
-    )
+    is_sent = bool(row.facts.submitted and not row.facts.is_unusual)
+    is_waiting = is_sent or row.facts.status.startswith("Submitted")
     row = replace(row, name=name, identifiers=tuple(identifiers), is_waiting=is_waiting)
     return replace(row, account=("Moodle", its_number))
 

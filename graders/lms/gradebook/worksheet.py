@@ -87,20 +87,18 @@ class _Worksheet:
             )
             self.remarks[remark].append(row[0])
             unused.append(row[index])
-        doubt = (
-            f"Moodle's worksheet has a date that may excuse this: '{unused[0]}'. "
+        doubt = "".join(
+            f"Moodle's worksheet has a date that may excuse this: '{date}'. "
             "If it does, give it in extensions.csv."
-            if unused
-            else ""
+            for date in unused[:1]
         )
         is_rare = 2 * self.statuses[status] < self.statuses.total()
+        is_draft = _DRAFT.search(_plain(status))
         return Facts(
             self._time(row, sent, "time of submission"),
             extension,
             status,
-            is_unusual=bool(
-                _DRAFT.search(_plain(status)) or (sent and is_rare and self._is_foreign)
-            ),
+            is_unusual=bool(is_draft or (sent and is_rare and self._is_foreign)),
             is_locked=self._is_locked(row),
             labels=tuple(filter(None, row[(self.status or 1) + 1 : self.grade])),
             doubt=doubt,

@@ -87,14 +87,8 @@ def read_outcome(reply: dict[str, Any], most: int) -> Outcome:
     printed = str(reply.get("printed", ""))[-_MOST_PRINTED:]
     returned, repeats = _plain(reply.get("returned"), _DEPTH), int(reply.get("count", 0))
     repeats = min(max(repeats - len(evaluations), 0), most)
-    return Outcome(
-        evaluations,
-        returned,
-        printed,
-        _failure(reply),
-        repeats,
-        _text(reply.get("wrong_derivative", "")),
-    )
+    derivative = _text(reply.get("wrong_derivative", ""))
+    return Outcome(evaluations, returned, printed, _failure(reply), repeats, derivative)
 
 
 def _failure(reply: dict[str, Any]) -> Failure | None:

@@ -16,20 +16,15 @@ _FEWEST = 3
 
 def planned(findings: Sequence[Finding]) -> tuple[str, list[Finding]] | None:
     """The convention in words, and each call as judged by it."""
-    if "width" in findings[0].case.problem.stop:
-        # Each book has its own inequality for N, so the difference varies from call to call.
-        groups = [_SHIFTS]
-    else:
-        groups = [(shift,) for shift in _COUNT_SHIFTS]
-    for shifts in groups:
+    # Each book has its own inequality for N, so with a width the difference varies by call.
+    has_width = "width" in findings[0].case.problem.stop
+    for shifts in [_SHIFTS] if has_width else [(shift,) for shift in _COUNT_SHIFTS]:
         for shift, ending, own in _fits(findings[0], shifts):
             others = [_alike(finding, shifts, ending) for finding in findings[1:]]
             if all(others):
-                more = (
-                    f"counts N as {abs(shift)} {'more' if shift > 0 else 'less'} than the handout"
-                )
-                words = f"It {more}, and {ending}." if shift else f"It {ending}."
-                return words, [own, *filter(None, others)]
+                more = f"{abs(shift)} {'more' if shift > 0 else 'less'}"
+                count = f"counts N as {more} than the handout, and " if shift else ""
+                return f"It {count}{ending}.", [own, *filter(None, others)]
     return None
 
 
@@ -78,9 +73,8 @@ def _fits(finding: Finding, shifts: Sequence[int]) -> Iterator[tuple[int, str, F
             yield from ((shift, words, passed) for words in _endings(judged, low, high, slack))
         if not sheet.unmet:
             low, high = (end.value for end in sheet.states[-2].interval)
-        is_given = judged.gives([(low + high) / 2], 0) or all(
-            judged.gives([x], 0) for x in (low, high)
-        )
+        has_ends = judged.gives([low], 0) and judged.gives([high], 0)
+        is_given = has_ends or judged.gives([(low + high) / 2], 0)
         if is_given and high - low <= widest:
             yield shift, "leaves out the last two cuts", passed
 

@@ -45,11 +45,8 @@ def recognise(findings: Sequence[Finding], source: str) -> Convention | None:
         if all(each.passed for each in judged):
             return Convention("other-convention", words, judged)
         if not any(each.step for each in judged) and (stop := _stop(judged, source)):
-            return (
-                replace(stop, id="other-convention", words=f"{words} {stop.words}")
-                if words
-                else stop
-            )
+            both = replace(stop, id="other-convention", words=f"{words} {stop.words}")
+            return both if words else stop
     return None
 
 
@@ -86,11 +83,8 @@ def _gaps(findings: Sequence[Finding]) -> Iterator[tuple[str, list[Finding]]]:
             inputs[key] = as_tree(gap / 2 / (1 if key == "epsilon" else width))
             case = replace(finding.case, problem=replace(problem, inputs=inputs))
             judged.append(judge_call(case, finding.outcome))
-        size = (
-            f"{gaps[0][0]:.6g}"
-            if key == "epsilon"
-            else f"{gaps[0][0] / gaps[0][1]:.6g} of the width"
-        )
+        gap, width = gaps[0]
+        size = f"{gap:.6g}" if key == "epsilon" else f"{gap / width:.6g} of the width"
         yield f"It places its two points {size} apart, which is not the handout's gap.", judged
 
 
@@ -98,12 +92,8 @@ def _runs_on(finding: Finding, rule: Rule) -> bool:
     """Whether it halves again after a test that was late already."""
     is_late = any((t.lag > 0 or t.factor == 0.5) and t.measure != "residual" for t in rule.tests)
     goes_on = len(finding.matching.claimed) > finding.sheet.stop_claims
-    return (
-        is_late
-        and goes_on
-        and finding.case.problem.method.picture == "brackets"
-        and not finding.case.problem.method.compares
-    )
+    method = finding.case.problem.method
+    return is_late and goes_on and method.picture == "brackets" and not method.compares
 
 
 def _gives_an_end(finding: Finding) -> bool:
@@ -137,14 +127,13 @@ def _stop(findings: Sequence[Finding], source: str) -> Convention | None:
 
     is_previous = all(each.passed or each.result == "previous-iterate" for each in findings)
     is_on_values = (wrong_stop(findings) or [""])[0] == "stop-on-values"
-    if (is_previous and _TWO_POINTS.search(source)) or (
-        is_on_values and _TWO_VALUES.search(source)
-    ):
+    if is_previous and _TWO_POINTS.search(source):
         return None
-    for rule in filter(courses[0].knows, stop_rules()):
-        if (rule is not NEXT_STEP or is_previous) and all(
-            fit(n, rule) for n in range(len(findings))
-        ):
+    if is_on_values and _TWO_VALUES.search(source):
+        return None
+    rules = (rule for rule in stop_rules() if is_previous or rule is not NEXT_STEP)
+    for rule in filter(courses[0].knows, rules):
+        if all(fit(n, rule) for n in range(len(findings))):
             fits = [found for n in range(len(findings)) if (found := fit(n, rule))]
             measures = {test.measure for test in rule.tests}
             is_free = "relative_step" in handout and measures <= {"relative", "relative_old"}

@@ -186,13 +186,11 @@ def _used_as_object(function: Function) -> set[str]:
 
 
 def _function_parameters(function: Function, optional: set[str], count: int) -> list[str]:
-    called = _used_as_function(function)
-    called |= _used_as_object(function)
-    slots = [n for n in parameters(function) if n in called or order_of(n) is not None]
-    sure = [n for n in slots if n not in optional or (order_of(n) is not None and n in called)]
-    return (
-        sure if len(sure) >= count else [n for n in slots if n in sure or order_of(n) is not None]
-    )
+    called = _used_as_function(function) | _used_as_object(function)
+    named = {name for name in parameters(function) if order_of(name) is not None}
+    sure = (called | named) - optional | (called & named)
+    slots = [name for name in parameters(function) if name in sure]
+    return slots if len(slots) >= count else [n for n in parameters(function) if n in sure | named]
 
 
 def _global_functions(
@@ -204,14 +202,10 @@ def _global_functions(
     definitions = {name: s for s in statements if not s.imports for name in s.binds}
     # A function such as `f` may come from another file of the student's.
     imported = {name for s in statements if s.imports for name in s.binds if not _is_own(name)}
-    called = {
-        n for s in statements if s.binds & used or s.defines for n in _used_as_function(s.node)
-    }
-    formulas = [
-        name
-        for name in sorted(used - imported, key=lambda name: _position(name, statements))
-        if _is_formula(name, definitions.get(name), called)
-    ]
+    reached = (s for s in statements if s.binds & used or s.defines)
+    called = {name for s in reached for name in _used_as_function(s.node)}
+    ordered = sorted(used - imported, key=lambda name: _position(name, statements))
+    formulas = [name for name in ordered if _is_formula(name, definitions.get(name), called)]
     known = [name for name in formulas if order_of(name) is not None and name != "F"]
     known += [name for name in formulas if name not in known and _is_partial(name, definitions)]
     if not slots and not any(order_of(name) == 0 for name in known):
@@ -336,11 +330,8 @@ def _swapped(bound: dict[str, int | str]) -> dict[str, int | str]:
     """Books differ on which of tolerance and offset is epsilon, and on which start is first."""
     pair = [role for role in bound.values() if role in ("width", "epsilon", "epsilon_share")]
     pair += [role for role in bound.values() if role in ("x0", "x1")]
-    other = dict(zip(pair, pair[::-1], strict=True))
-    return {
-        name: other.get(role, role) if isinstance(role, str) else role
-        for name, role in bound.items()
-    }
+    other: dict[int | str, int | str] = dict(zip(pair, pair[::-1], strict=True))
+    return {name: other.get(role, role) for name, role in bound.items()}
 
 
 def _in_order(

@@ -20,9 +20,8 @@ class Ours:
     def __init__(self, call: dict[str, Any]) -> None:
         (x, *more), formulas = call["variables"], map(compiled, call["formulas"])
         self.probes = [] if more else _probes(call["values"])
-        self.values = [
-            sampled(lambda at, f=f: f({x: at}), self.probes) for f in formulas if not more
-        ]
+        formulas = () if more else formulas
+        self.values = [sampled(lambda at, f=f: f({x: at}), self.probes) for f in formulas]
 
     def source(self, values: Values) -> int | str | None:
         """Which of them has these values. `-0` is minus f, by which a maximum is often sought."""
@@ -41,20 +40,15 @@ def sources_of(
     expected: Expected,
 ) -> dict[str, int | str]:
     """What stands for each of a program's formulas: by its values if `known`, else by its name."""
-    is_several = expected.dimension > 1
-    likely = [
-        n
-        for n in names
-        if order_of(n) is not None or (is_several and PARTIAL.fullmatch(plain_name(n)))
-    ]
+    partials = {n for n in names if expected.dimension > 1 and PARTIAL.fullmatch(plain_name(n))}
+    likely = [name for name in names if order_of(name) is not None or name in partials]
     if known:
         name, source = min(known.items(), key=lambda pair: pair[0] not in likely)
         shift = abs(int(source)) - (order_of(name) or 0) if name in likely else 0
         orders = {n: k + shift for n in likely if (k := order_of(n)) and k + shift >= 0}
         return {n: k if isinstance(source, int) else f"-{k}" for n, k in orders.items()} | {**known}
-    others = [
-        n for n in names if n in called and n not in likely and not HELPER.search(plain_name(n))
-    ]
+    used = (name for name in names if name in called and name not in likely)
+    others = [name for name in used if not HELPER.search(plain_name(name))]
     plain = [name for name in likely if order_of(name) == 0]
     lacking = max(len(expected.orders) - len(likely), not plain and not likely)
     chosen = [name for name in names if name in (*likely, *others[:lacking])][:3]

@@ -140,11 +140,8 @@ class Program:
     def _is_aside(self, statement: Statement, error: Exception) -> bool:
         """Whether a script's error is not of the student's making, and came after its work."""
         is_foreign = is_ours(error) or isinstance(self.cause(error), ImportError)
-        return (
-            is_foreign
-            and not isinstance(statement.node, ast.While | ast.For)
-            and bool(self._record.evaluations)
-        )
+        is_loop = isinstance(statement.node, ast.While | ast.For)
+        return is_foreign and not is_loop and bool(self._record.evaluations)
 
     def _compiled(self, statement: Statement) -> CodeType:
         if statement not in self._code:
@@ -251,11 +248,8 @@ class Program:
 
 
 def _is_typed(statement: Statement) -> bool:
-    return (
-        isinstance(statement.node, ast.Assign)
-        and "input" in statement.reads
-        and not statement.defines
-    )
+    is_assigned = isinstance(statement.node, ast.Assign) and not statement.defines
+    return is_assigned and "input" in statement.reads
 
 
 def _is_constant(statement: Statement) -> bool:

@@ -54,12 +54,8 @@ class Child:
             else:
                 self._unread += chunk
                 # What follows `until` is the next reader's.
-                size = (
-                    self._unread.find(until)
-                    if until and until in self._unread
-                    else len(self._unread)
-                )
-                ending = "output-limit" * (size > most)
+                before = self._unread.partition(until)[0] if until else self._unread
+                ending = "output-limit" * (len(before) > most)
         text, _, self._unread = (
             self._unread.partition(until) if until else (self._unread, 0, bytearray())
         )

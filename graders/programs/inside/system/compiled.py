@@ -15,14 +15,10 @@ _COMPILER_MEMORY = 2 << 30
 # The virtual machine reserves this much, beyond its heap, and hardly touches it.
 _JVM_MEMORY = 3 << 29
 _JVM = (
-    *(
-        "-XX:+UseSerialGC",
-        "-XX:TieredStopAtLevel=1",
-        "-XX:-UsePerfData",
-        "-XX:-UseContainerSupport",
-    ),
-    *("-XX:CompressedClassSpaceSize=64m", "-XX:ReservedCodeCacheSize=32m"),
-    *("-Djava.awt.headless=true", "-Duser.language=en", "-Duser.country=US", "-Djava.io.tmpdir=."),
+    *("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"),
+    *("-XX:-UseContainerSupport", "-XX:CompressedClassSpaceSize=64m"),
+    *("-XX:ReservedCodeCacheSize=32m", "-Djava.awt.headless=true"),
+    *("-Duser.language=en", "-Duser.country=US", "-Djava.io.tmpdir=."),
 )
 # Teaching on Windows has these, for pausing and for clearing the screen.
 _HEADERS = {
@@ -30,6 +26,7 @@ _HEADERS = {
     "windows.h": "#define Sleep(x)\n#define SetConsoleOutputCP(x)\n#define SetConsoleCP(x)\n",
 }
 _COMMENT = re.compile(r'(?s)("(?:\\.|[^"\\\n])*")|//[^\n]*|/\*.*?\*/')
+_PUBLIC = re.compile(r"\bpublic\s+(?:\w+\s+)?(?:class|interface|enum|record)\s+(\w+)")
 _READ = re.compile(
     r'scanf(?:_s)? *\( *"[^"]*"([^;]*)\)|\bcin\b((?:\s*>>\s*[\w.]+)+)'
     r"|(\w+) *=[^;=]{0,80}\.(?:next(?:Double|Float|Int|Long|Line)?|readLine) *\("
@@ -73,11 +70,8 @@ def _c(job: dict[str, Any], texts: dict[str, str], limits: dict[str, Any]) -> tu
         # Older compilers take this, and a main that gives no status.
         text = re.sub(r"\bvoid(\s+main\s*\()", r"int\1", text)
         Path(names[name]).write_text(text, encoding="utf-8", errors="replace")
-    sources = [
-        n
-        for n in dict.fromkeys(names.values())
-        if n not in included and not n.endswith((".h", ".hpp"))
-    ]
+    sources = [n for n in dict.fromkeys(names.values()) if not n.endswith((".h", ".hpp"))]
+    sources = [name for name in sources if name not in included]
     kind = {"c": "c", "cpp": "c++"}[job["language"]]
     flags = ["-w", "-fdiagnostics-color=never", "-Istand-ins", "-Dscanf_s=scanf", "-x", kind]
     _build([compiler, *flags, *sources, "-o", ".built", "-lm"], limits)
@@ -94,25 +88,20 @@ def _java(
     names = []
     for name, text in texts.items():
         # A public class has to be in a file of its name, which an upload seldom keeps.
-        public = re.search(
-            r"\bpublic\s+(?:\w+\s+)?(?:class|interface|enum|record)\s+(\w+)", _top(text)
-        )
+        public = _PUBLIC.search(_top(text))
         names.append(f"{public[1]}.java" if public else f"{Path(_safe(name)).stem}.java")
         Path(names[-1]).write_text(text, encoding="utf-8", errors="replace")
     options = [f"-J{option}" for option in (*_JVM, "-Xmx256m")]
     options += ["-proc:none", "-nowarn", "-encoding", "UTF-8", "-d", "classes"]
     _build([job["tools"]["javac"], *options, *dict.fromkeys(names)], limits)
-    classes = sorted(
-        Path("classes").rglob("*.class"), key=lambda path: (f"{path.stem}.java" != names[0], path)
-    )
+    classes = sorted(Path("classes").rglob("*.class"))
+    classes.sort(key=lambda path: f"{path.stem}.java" != names[0])
     starts = [path for path in classes if b"\0\4main" in path.read_bytes()]
     if not starts:
         raise Failure("compile-error", "No class has a main method.")
     main = ".".join(starts[0].relative_to("classes").with_suffix("").parts)
-    heap = f"-Xmx{limits['memory'] >> 20}m"
-    return [job["tools"]["java"], *_JVM, heap, "-cp", "classes", main], limits[
-        "memory"
-    ] + _JVM_MEMORY
+    options = [*_JVM, f"-Xmx{limits['memory'] >> 20}m", "-cp", "classes"]
+    return [job["tools"]["java"], *options, main], limits["memory"] + _JVM_MEMORY
 
 
 def _top(text: str) -> str:

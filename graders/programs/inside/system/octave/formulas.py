@@ -1,5 +1,6 @@
 """The exercise's checked syntax trees, written for Octave."""
 
+from functools import reduce
 from typing import Any
 
 _OPERATORS = {"+": "+", "-": "-", "*": ".*", "/": "./"}
@@ -9,11 +10,8 @@ def written(formula: list[Any], variables: list[str]) -> str:
     """In `x`, which holds all the variables. A list is a column, and a list of lists a matrix."""
     if not isinstance(formula[0], str):
         rows = (row if not isinstance(row[0], str) else [row] for row in formula)
-        return (
-            "["
-            + "; ".join(", ".join(written(each, variables) for each in row) for row in rows)
-            + "]"
-        )
+        texts = (", ".join(written(each, variables) for each in row) for row in rows)
+        return f"[{'; '.join(texts)}]"
     kind, arguments, text = formula
     if kind == "name":
         return "x" if len(variables) == 1 else f"x({variables.index(text) + 1})"
@@ -23,15 +21,11 @@ def written(formula: list[Any], variables: list[str]) -> str:
     if kind == "neg":
         return f"(-{parts[0]})"
     if kind == "call" and text in ("min", "max"):
-        return (
-            "".join(f"{text}({part}," for part in parts[:-1]) + parts[-1] + ")" * (len(parts) - 1)
-        )
+        return reduce(lambda inner, part: f"{text}({part},{inner})", reversed(parts))
+    if kind == "call" and text == "log" and parts[1:]:
+        return f"(log({parts[0]})./log({parts[1]}))"
     if kind == "call":
-        return (
-            f"(log({parts[0]})./log({parts[1]}))"
-            if parts[1:] and text == "log"
-            else f"{text}({','.join(parts)})"
-        )
+        return f"{text}({','.join(parts)})"
     if kind in _OPERATORS:
         return f"({parts[0]}{_OPERATORS[kind]}{parts[1]})"
     if arguments[1][0] == "number" and arguments[1][2].isdigit():

@@ -35,11 +35,8 @@ class OwnFunctions:
         bodies = {name: _body(each[0].text) for name, each in self._written.items()}
         bodies |= dict.fromkeys(local, "")
         bodies |= {a.unit.name: a.text for a in assignments if a.unit in local.values()}
-        known = {
-            n: s
-            for n, text in bodies.items()
-            if (s := source_of(as_python(text), ours)) is not None
-        }
+        sources = {name: source_of(as_python(text), ours) for name, text in bodies.items()}
+        known = {name: source for name, source in sources.items() if source is not None}
         repeated = {
             each: source
             for each in assignments
@@ -54,13 +51,10 @@ class OwnFunctions:
             orders = {name: k + shift for name in bodies if (k := order_of(name))}
             self.sources = {name: k for name, k in orders.items() if k not in taken}
         elif known or not repeated:
-            self.sources = sources_of(
-                list(bodies), known, self._called | {*self._written}, expected
-            )
+            called = self._called | {*self._written}
+            self.sources = sources_of(list(bodies), known, called, expected)
         self.is_foreign = not known
-        self.edits: dict[Span, str] = {
-            span: n for span, n in converted.items() if n in self.sources
-        }
+        self.edits = {span: name for span, name in converted.items() if name in self.sources}
         self.files: dict[str, str] = {}
         self.used = [*self.sources.values(), *repeated.values()]
         for name, source in self.sources.items():
@@ -78,17 +72,15 @@ class OwnFunctions:
         converted = {}
         earlier: dict[str, Assignment] = {}
         for each in assignments:
-            inner = [
-                earlier[w] for w in re.findall(r"(?<!@\()\b\w+", masked(each.text)) if w in earlier
-            ]
+            words = re.findall(r"(?<!@\()\b\w+", masked(each.text))
+            inner = [earlier[word] for word in words if word in earlier]
             if _CONVERTING.match(each.text) and inner and "diff" not in each.text:
                 converted[each.span] = inner[0].name
                 self._written.setdefault(inner[0].name, inner[:1])
             elif self._is_formula(each):
                 self._written.setdefault(each.name, []).append(each)
-            is_formula = (
-                each.text.startswith(("input", "'", '"', "@")) or _words(each) & self._symbols
-            )
+            is_text = each.text.startswith(("input", "'", '"', "@"))
+            is_formula = is_text or _words(each) & self._symbols
             if is_formula and each.name not in self._symbols and "diff" not in each.text:
                 earlier.setdefault(each.name, each)
         return converted
@@ -108,13 +100,8 @@ class OwnFunctions:
 
     def _local(self, units: Sequence[Unit]) -> dict[str, Unit]:
         counts = (1, self._expected.dimension)
-        plain = [
-            u
-            for u in units
-            if len(u.parameters or ()) in counts
-            and u.outputs == 1
-            and (not u.loops or order_of(u.name) is not None)
-        ]
+        plain = [u for u in units if len(u.parameters or ()) in counts and u.outputs == 1]
+        plain = [u for u in plain if not u.loops or order_of(u.name) is not None]
         names = {unit.name for unit in plain} | self._written.keys()
         calls = {unit: set(re.findall(r"(\w+) *\(", HEAD.sub("", unit.code, 1))) for unit in plain}
         return {unit.name: unit for unit in plain if not calls[unit] & names}

@@ -32,35 +32,20 @@ def plans(job: dict[str, Any], expected: Expected) -> list[Plan]:
     units = [unit for file in files for unit in units_of(file["name"], "\n".join(file["cells"]))]
     functions = [unit for unit in units if unit.parameters is not None]
     scripts = [unit for unit in units if unit.parameters is None and unit.file in job["mains"]]
-    iterating = [
-        unit
-        for unit in functions
-        if any(
-            each.loops or len(re.findall(rf"\b{each.name} *\(", each.code)) > 1
-            for each in _reached(unit, units)
-        )
-    ]
-    candidates = [
-        unit
-        for unit in functions
-        if unit.name == job["function"] and len(unit.parameters or ()) != 1
-    ]
-    candidates = candidates or iterating or functions[: not scripts]
-    candidates.sort(
-        key=lambda u: (not mentions(u.name, job["keywords"]), len(u.parameters or ()) < 2)
-    )
+    named = [u for u in functions if u.name == job["function"] and len(u.parameters or ()) != 1]
+    iterating = [unit for unit in functions if any(each.repeats for each in _reached(unit, units))]
+    candidates = named or iterating or functions[: not scripts]
+    meant = {unit for unit in candidates if mentions(unit.name, job["keywords"])}
+    candidates.sort(key=lambda unit: (unit not in meant, len(unit.parameters or ()) < 2))
     found = []
     for unit in candidates:
-        is_named = len(candidates) == 1 or mentions(unit.name, job["keywords"])
+        is_named = len(candidates) == 1 or unit in meant
         for sources in list(_ways(unit, units, expected))[: 4 if unit is candidates[0] else 2]:
             found.append(Plan(unit, _reached(unit, units), sources, is_named))
-    found = found[:_MOST] + [
-        Plan(unit, _reached(unit, units), [], True) for unit in scripts[:_MOST]
-    ]
+    found[_MOST:] = [Plan(unit, _reached(unit, units), [], True) for unit in scripts[:_MOST]]
     if not found and candidates:
-        raise Failure(
-            "signature", f"{candidates[0].name}({', '.join(candidates[0].parameters or ())})"
-        )
+        first = candidates[0]
+        raise Failure("signature", f"{first.name}({', '.join(first.parameters or ())})")
     if not found:
         raise Failure("no-function")
     return found
@@ -71,15 +56,10 @@ def _reached(entry: Unit, units: list[Unit]) -> list[Unit]:
     found = [entry]
     for unit in found:
         for other in sorted(units, key=lambda each: each.file != unit.file):
-            is_variable = other.name in (unit.parameters or ()) or (
-                other.parameters is None and other.file == unit.file
-            )
-            if (
-                other.name in unit.words
-                and not is_variable
-                and all(other.name != each.name or each.parameters is None for each in found)
-                and other not in found
-            ):
+            is_own_script = other.parameters is None and other.file == unit.file
+            is_variable = other.name in (unit.parameters or ()) or is_own_script
+            is_new = all(other.name != each.name or each.parameters is None for each in found)
+            if other.name in unit.words and not is_variable and is_new and other not in found:
                 found.append(other)
     return found
 
@@ -94,13 +74,10 @@ def _ways(unit: Unit, units: list[Unit], expected: Expected) -> Iterator[list[in
     code = masked(unit.code)
     # Brackets after a name may as well hold an index.
     uses = r"(?<![\w.]){0} *\( *(?![\d:]|end\b|[ijkn] *[-+,)])|feval *\( *{0}\b"
-    called = [
-        s for n, s in zip(names, safe, strict=True) if re.search(uses.format(re.escape(n)), code)
-    ]
+    pairs = zip(names, safe, strict=True)
+    calls = [f"{s}(0)" for n, s in pairs if re.search(uses.format(re.escape(n)), code)]
     try:
-        stub = ast.parse(
-            f"def entry({', '.join(safe)}): [{', '.join(f'{n}(0)' for n in called)}]"
-        ).body[0]
+        stub = ast.parse(f"def entry({', '.join(safe)}): [{', '.join(calls)}]").body[0]
     except SyntaxError:
         return
     assert isinstance(stub, ast.FunctionDef)

@@ -17,6 +17,8 @@ _BOUND = re.compile(
 )
 _RENAMED = "subs|diff|vpa|double|eval|char|inline|str2func|matlabFunction|function_handle|vectorize"
 SOLVERS = ("fzero", "fminbnd", "fminsearch", "fminunc", "fsolve")
+_STOOD_IN = re.compile(rf"(?<![\w.])({_RENAMED}|{'|'.join(SOLVERS)})(?= *\()")
+_BARE_INPUT = re.compile(r"(?m)(?:^|(?<=[;,]))[ \t]*input *\([^\n;]*\)(?=[ \t]*(;|$))")
 
 
 class Rewritten:
@@ -52,22 +54,12 @@ class Rewritten:
     def _code(self, unit: Unit) -> str:
         code = unit.code
         for start, end in sorted((span[1:] for span in self._new if span[0] is unit), reverse=True):
-            lines = "\n" * code.count("\n", start, end)
-            code = (
-                code[:start]
-                + self._new[unit, start, end]
-                + lines.replace("\n", " ...\n")
-                + code[end:]
-            )
+            continued = " ...\n" * code.count("\n", start, end)
+            code = code[:start] + self._new[unit, start, end] + continued + code[end:]
         code = _with_strings_joined(re.sub(r"(?m)^[ \t]*\w+\.Properties\..*", "", code))
         own = {each.name for each in self._assignments} | {each.name for each in self._units}
         own |= {*(unit.parameters or ())}
-        edits = [
-            *re.finditer(rf"(?<![\w.])({_RENAMED}|{'|'.join(SOLVERS)})(?= *\()", masked(code)),
-            *re.finditer(
-                r"(?m)(?:^|(?<=[;,]))[ \t]*input *\([^\n;]*\)(?=[ \t]*(;|$))", masked(code)
-            ),
-        ]
+        edits = [*_STOOD_IN.finditer(masked(code)), *_BARE_INPUT.finditer(masked(code))]
         for found in sorted(edits, key=lambda each: -each.start()):
             name, new = found[0], "pause"
             if name == "eval" and re.match(r" *\( *itergrade_stand_in\('subs", code[found.end() :]):
@@ -104,9 +96,8 @@ class Rewritten:
             for found in _BOUND.finditer(masked(unit.code)):
                 text = found[1] or found[2]
                 span = (unit, *found.span(1 if found[1] else 2))
-                is_free = not any(
-                    u is unit and start <= span[1] < end for u, start, end in self._new
-                )
+                spans = (each[1:] for each in self._new if each[0] is unit)
+                is_free = not any(start <= span[1] < end for start, end in spans)
                 if is_free and (value := number(text)) is not None:
                     sites[Site("", value, bounds="count" if text.isdigit() else "tolerance")] = span
         told = tell(list(sites), roles, self._expected, own)

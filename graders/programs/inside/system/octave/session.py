@@ -76,9 +76,8 @@ class _Session:
         head += f"printf('{_READY}'); fflush(stdout);"
         Path("calls.m").write_text("\n".join([head, *calls]), encoding="utf-8")
         command = [self._job["tools"]["octave-cli"], "--norc", "--no-history", "--quiet"]
-        self._child = Child(
-            [*command, "--no-line-editing", "calls.m"], self._limits["memory"] + _OWN_MEMORY
-        )
+        command += ["--no-line-editing", "calls.m"]
+        self._child = Child(command, self._limits["memory"] + _OWN_MEMORY)
         said, ending = self._child.read(self._limits["load_seconds"], 10_000, _READY.encode())
         if ending:
             raise Failure("our-error", f"Octave did not start: {said[-200:]}")
@@ -173,9 +172,8 @@ class _Session:
             return Failure("memory-limit", "", place)
         if "Permission denied" in message:
             return Failure("not-allowed", "", place)
-        name = (
-            lacking[1] if (lacking := re.search(r"'(\w+)' (undefined|function)", message)) else ""
-        )
+        lacking = re.search(r"'(\w+)' (undefined|function)", message)
+        name = lacking[1] if lacking else ""
         for toolbox, names in _TOOLBOXES.items():
             if name in names.split() or ("syms" in names and self._words & {"syms", "sym"}):
                 return Failure("missing-library", toolbox)
@@ -186,9 +184,8 @@ class _Session:
         return Failure("crash", f"NameError: {message}" if name else f"error: {message}", place)
 
     def _place(self, stack: Sequence[tuple[str, str]]) -> str:
-        units = {unit.name: unit for unit in self._plan.units} | {
-            "itergrade_main": self._plan.entry
-        }
+        units = {unit.name: unit for unit in self._plan.units}
+        units["itergrade_main"] = self._plan.entry
         for name, line in stack:
             if unit := units.get(name.removeprefix("own_")):
                 return f"{Path(unit.file).name}, " * (len(self._job["files"]) > 1) + f"line {line}"

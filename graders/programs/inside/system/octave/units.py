@@ -15,12 +15,7 @@ _TOKEN = re.compile(
 )
 _WORD = re.compile(r"[(\[{]|[)\]}]|(?<![\w.])[a-z_]+\b")
 _OPENING = {"if", "for", "parfor", "while", "switch", "try", "function", "do", "unwind_protect"}
-_CLOSING = {f"end{word}" for word in _OPENING} | {
-    "end",
-    "until",
-    "end_try_catch",
-    "end_unwind_protect",
-}
+_CLOSING = {"end", "until", "end_try_catch", "end_unwind_protect", *(f"end{w}" for w in _OPENING)}
 _ASSIGNMENT = re.compile(
     r"(?:^|(?<=[;,]))[ \t]*([A-Za-z]\w*)(?:\( *(\d) *\))?[ \t]*=(?!=)[ \t]*", re.M
 )
@@ -42,6 +37,11 @@ class Unit:
     @property
     def loops(self) -> bool:
         return bool(re.search(r"\b(for|while|do)\b", masked(self.code)))
+
+    @property
+    def repeats(self) -> bool:
+        """By a loop, or by calling itself."""
+        return self.loops or len(re.findall(rf"\b{self.name} *\(", self.code)) > 1
 
     @property
     def words(self) -> set[str]:
@@ -99,9 +99,8 @@ def units_of(file: str, text: str) -> list[Unit]:
     units, script = [], code
     for start, end in spans:
         if head := HEAD.match(code, start):
-            parameters = [
-                p.partition("=")[0].strip() for p in (head[3] or "").split(",") if p.strip()
-            ]
+            listed = (head[3] or "").split(",")
+            parameters = [each.partition("=")[0].strip() for each in listed if each.strip()]
             body = "\n" * code.count("\n", 0, start) + code[start:end] + "\n"
             outputs = len(re.findall(r"\w+", head[1] or ""))
             units.append(Unit(head[2], file, body, parameters, outputs))
