@@ -23,7 +23,7 @@ def render(name: str, overrides: Path | None = None, /, **context: Any) -> str:
     """
     locale = context.setdefault("locale", ENGLISH)
     try:
-        return _template(name, overrides).render(context, _=locale.say)
+        return _environment(overrides).get_template(name).render(context, _=locale.say)
     except Exception as error:
         # A template's filters and operators raise whatever Python raises.
         if overrides is None or isinstance(error, InputError):
@@ -33,11 +33,6 @@ def render(name: str, overrides: Path | None = None, /, **context: Any) -> str:
         file, line = own[-1] if own else (str(overrides), None)
         remedy = "Correct the template, or remove it to use the built-in one."
         raise InputError(str(error), remedy, file, f"line {line}" if line else "") from error
-
-
-@cache
-def _template(name: str, overrides: Path | None) -> jinja2.Template:
-    return _environment(overrides).get_template(name)
 
 
 @cache

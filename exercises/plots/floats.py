@@ -3,7 +3,6 @@
 import math
 import operator
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
 
 from ...reference import Problem
 from ...reference.expressions import Node, constant, rational
@@ -17,7 +16,7 @@ _OPERATORS = {
     "/": operator.truediv,
     "^": math.pow,
 }
-_NOT_IN_MATH = {"abs": abs, "sign": lambda x: (x > 0) - (x < 0)}
+_NOT_IN_MATH = {"neg": operator.neg, "abs": abs, "sign": lambda x: (x > 0) - (x < 0)}
 
 
 def in_floats(problem: Problem, name: str) -> Callable[..., float]:
@@ -47,7 +46,7 @@ def _compile(tree: Node, variables: tuple[str, ...]) -> _Part:
     parts = [_compile(arg, variables) for arg in tree.args]
     left, right = parts[0], parts[-1]
     if len(parts) == 1:
-        unary = operator.neg if tree.kind == "neg" else _elementary(tree.text)
+        unary = _NOT_IN_MATH.get(tree.text or tree.kind) or getattr(math, tree.text)
         return lambda point: unary(left(point))
     binary = _OPERATORS[tree.kind]
     if tree.kind == "^" and (power := rational(tree.args[1])) and power.denominator % 2:
@@ -60,8 +59,3 @@ def _compile(tree: Node, variables: tuple[str, ...]) -> _Part:
         coefficient = left(())
         return lambda point: binary(coefficient, right(point))
     return lambda point: binary(left(point), right(point))
-
-
-@cache
-def _elementary(name: str) -> Callable[[float], float]:
-    return _NOT_IN_MATH.get(name) or getattr(math, name)

@@ -104,8 +104,9 @@ def rehearse() -> None:
     """Do everything once, so that what is imported and compiled late is ready for the student."""
     adopt([])
     tutor = Tutor()
-    for method in ("golden", "newton"):
-        definition = {**METHODS[method].example, "method": method, "f": "x^2 + exp(-x)"}
+    # One that compares values and one that takes derivatives, between them, load nearly all.
+    for method in (m for m in METHODS.values() if m.rounded_ratio or m.picture == "tangents"):
+        definition = {**method.example, "method": method.name, "f": "x^2 + exp(-x)"}
         trace = solve(problem := load_problem(definition))
         rows = [[fixed(row[key], 4) for key in problem.columns] for row in trace.rows[:2]]
         rows[0][-1] = "17"
