@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...reference import Step, Trace
-from ...reference.analysis.resolution import blind_spot, spread
+from ...reference.analysis.resolution import blind_spot, size_and_doubt
 from ...reference.engine.notation import ERRORS
 from ...reference.engine.rubric import Tolerance
 from .flaws import Flaw, row_name, too_few_digits
@@ -56,7 +56,7 @@ def denominators(trace: Trace) -> Iterator[Flaw]:
         if step.kind != "cell" or step.formula is None or step.name in ERRORS:
             continue
         for denominator in step.formula.denominators:
-            size, doubt = spread(trace, step, denominator)
+            size, doubt = size_and_doubt(trace, step, denominator)
             if size <= _SHAKY * doubt:
                 cause = f"a denominator in {row_name(step.row)} is"
                 if size <= doubt:
@@ -93,7 +93,7 @@ def _doubt(trace: Trace, step: Step) -> Decimal:
     assert step.formula is not None
     # Values of f that a test works out for itself are rounded too.
     own = 2 * _unit_of_f(trace, step) if {"f", "g"} & set(step.formula.calls) else 0
-    return own + spread(trace, step, step.formula.evaluate)[1]
+    return own + size_and_doubt(trace, step, step.formula.evaluate)[1]
 
 
 def _unit_of_f(trace: Trace, step: Step) -> Decimal:

@@ -174,7 +174,7 @@ def _grade_class(
 ) -> ClassResult:
     release, ids = worker.release, list(worker.release.students)
     worker.warm_up()
-    graded = list(counted(store.spread(worker.task(out), ids), len(ids), progress))
+    graded = list(counted(store.spread(worker.reusable(out), ids), len(ids), progress))
     suspects = [suspect for each in graded for suspect in each.suspects]
     fingerprints = {
         (variant.exercise, variant.code): keys

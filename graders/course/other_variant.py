@@ -19,7 +19,7 @@ from ..reading import read_work
 from ..results import Attention
 from .assigning.fingerprints import Keys, decimals_in, neighbours, written_keys
 from .assigning.uploads import Submission, Upload
-from .reusing.store import Store, Task
+from .reusing.store import Reusable, Store
 
 # Shares of a table's cells that are correct in themselves, not carried.
 # Variants with one interval have their points in common, and differ in the function values alone.
@@ -97,8 +97,8 @@ def find_other_variants(
             if students:
                 variants = [release.variants[other][exercise] for other in students]
                 trials.append(_Trial(each, uploads[each.student][each.place], variants))
-    task = Task(_Fit | None, partial(map, partial(_best_fit, store.archive)), _inputs)
-    for trial, fit in zip(trials, store.spread(task, trials), strict=True):
+    reusable = Reusable(_Fit | None, partial(map, partial(_best_fit, store.archive)), _inputs)
+    for trial, fit in zip(trials, store.spread(reusable, trials), strict=True):
         each = trial.suspect
         if fit and fit.share >= max(_SOLVES_ANOTHER, each.share + _EXPLAINED * (1 - each.share)):
             yield each, _evidence(each, fit.share, owners[each.exercise, fit.code])

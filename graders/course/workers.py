@@ -25,7 +25,7 @@ from .deciding.decisions import Decisions
 from .deciding.rules import Rules
 from .other_variant import Suspect, suspect
 from .recording.folder import FEEDBACK, digest
-from .reusing.store import Task
+from .reusing.store import Reusable
 from .student import MOST_FILES, Marked, Marker
 
 # Their exact traces have to stay in the cache from the first stage of grading to the last.
@@ -59,12 +59,12 @@ class Worker:
     draft: Path | None
     """Where pages go. None in a dry run."""
 
-    def task(self, out: Path) -> Task[str, Graded]:
+    def reusable(self, out: Path) -> Reusable[str, Graded]:
         """`out` has the pages of the last run."""
         restore = partial(self._restore_page, out)
         lasts = attrgetter("is_repeatable")
         batch = max(1, _PROBLEMS_AT_A_TIME // len(self.release.exercises))
-        return Task(Graded, self.grade, self._inputs, lasts, self.rescue, restore, batch)
+        return Reusable(Graded, self.grade, self._inputs, lasts, self.rescue, restore, batch)
 
     def mark(
         self, id: str, alike: Collection[str] = (), opened: dict[object, Submission] | None = None

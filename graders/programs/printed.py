@@ -8,7 +8,7 @@ from ...reference import Problem
 from ..marks import Marks, Mistake
 from ..reading import mark_table
 from .case import Case
-from .conventions.stops import Course, has_one_tolerance, stop_rules
+from .conventions.stops import LongRun, has_one_tolerance, stop_rules
 
 ALONE = "The program was tried on your own problem alone."
 TYPED_IN = "the program prints numbers that stand in its source, and may compute nothing"
@@ -39,13 +39,13 @@ def mark_printed(problem: Problem, printed: str, source: str) -> Marks:
 def _by_another_stop(problem: Problem, printed: str) -> Marks | None:
     if not has_one_tolerance(problem) or problem.worked is not problem:
         return None
-    course, tried = Course(Case(problem, problem), _MOST_ITERATIONS), set()
-    for rule in filter(course.knows, stop_rules()):
-        for count in course.counts(rule, 1e-9) - tried:
+    run, tried = LongRun(Case(problem, problem), _MOST_ITERATIONS), set()
+    for rule in filter(run.knows, stop_rules()):
+        for count in run.counts(rule, 1e-9) - tried:
             tried.add(count)
             if not 0 < count <= min(printed.count("\n"), _MOST_ITERATIONS - 1):
                 continue
-            marks = mark_table(course.stopping_at(count).problem, "output.txt", printed.encode())
+            marks = mark_table(run.stopping_at(count).problem, "output.txt", printed.encode())
             if marks.score == 1:
                 return replace(marks, notes=(f"A sound convention: {rule.words}", *marks.notes))
     return None

@@ -40,10 +40,10 @@ def one_slope_passes(trace: Trace) -> bool:
     """
     slopes = [s for s in trace.steps if s.name == "dfx" and s.value and "f_plus" in s.inputs]
     is_hidden = len(slopes) > 1 and "f_plus" not in trace.problem.all_columns
-    return is_hidden and _are_alike(trace, slopes, with_spread=True)
+    return is_hidden and _are_alike(trace, slopes, with_doubt=True)
 
 
-def spread(trace: Trace, step: Step, evaluate: Evaluator) -> tuple[Decimal, Decimal]:
+def size_and_doubt(trace: Trace, step: Step, evaluate: Evaluator) -> tuple[Decimal, Decimal]:
     """The size of a value, and how far it moves if each cell in it is off by a unit."""
     assert step.formula is not None
     values: dict[str, Any] = {name: value.number for name, value in step.inputs.items()}
@@ -83,11 +83,15 @@ def _one_value_passes(trace: Trace, cells: Sequence[Step]) -> bool:
     return False
 
 
-def _are_alike(trace: Trace, steps: Sequence[Step], with_spread: bool = False) -> bool:
+def _are_alike(trace: Trace, steps: Sequence[Step], with_doubt: bool = False) -> bool:
     """Whether one number is within the tolerance of each."""
     lows, highs = [], []
     for step in steps:
-        doubt = spread(trace, step, step.formula.evaluate)[1] if with_spread and step.formula else 0
+        doubt = (
+            size_and_doubt(trace, step, step.formula.evaluate)[1]
+            if with_doubt and step.formula
+            else 0
+        )
         lows.append(_number(step) - _tolerance(trace, step) - doubt)
         highs.append(_number(step) + _tolerance(trace, step) + doubt)
     return max(lows) <= min(highs)
@@ -110,7 +114,7 @@ def _is_lost(trace: Trace, step: Step) -> bool:
         return False
     known = (x.number for x in step.inputs.values() if x.name in (*_POINTS, "x3", "a", "b"))
     stride = min((abs(_number(step) - x) for x in known), default=None)
-    doubt = spread(trace, step, step.formula.evaluate)[1]
+    doubt = size_and_doubt(trace, step, step.formula.evaluate)[1]
     return stride is not None and 2 * doubt >= stride and doubt > 5 * _tolerance(trace, step)
 
 

@@ -13,7 +13,7 @@ from ...lms.downloads import Account, Origin, read_origins
 from ...results import Unmatched
 from ..deciding.decisions import Pin
 from ..deciding.typed import digest_of
-from ..reusing.store import Store, Task
+from ..reusing.store import Reusable, Store
 from .stamps import document_in, may_hold_tables, stamps_in
 from .teams import Teams
 from .uploads import Upload
@@ -74,8 +74,10 @@ def sort_by_student(
     # Only where the path does not settle it are the files opened for the ID on their sheets.
     unsure = (its for its in by_account.values() if not _is_sure(its[0].origin, directory))
     doubtful = [upload for its in unsure for upload in _open(its)] + loose
-    task = Task(tuple[str, ...] | None, partial(map, partial(_written_ids, archive)), _file_alone)
-    written = store.spread(task, [upload.file for upload in doubtful])
+    reusable = Reusable(
+        tuple[str, ...] | None, partial(map, partial(_written_ids, archive)), _file_alone
+    )
+    written = store.spread(reusable, [upload.file for upload in doubtful])
     stamps = {
         upload.file: frozenset(student for id in ids or () for student in directory.identified(id))
         for upload, ids in zip(doubtful, written, strict=True)

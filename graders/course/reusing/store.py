@@ -25,7 +25,7 @@ Outcome = TypeVar("Outcome")
 
 
 @dataclass(frozen=True)
-class Task(Generic[Item, Outcome]):
+class Reusable(Generic[Item, Outcome]):
     """Work whose outcome follows from what it declares, and from the installation."""
 
     kind: Any
@@ -62,13 +62,13 @@ class Store:
     def save(self, folder: Path) -> None:
         (folder / STORE).write_bytes(self._saved + self._packer.flush())
 
-    def spread(self, task: Task[Item, Outcome], items: Sequence[Item]) -> Iterator[Outcome]:
+    def spread(self, reusable: Reusable[Item, Outcome], items: Sequence[Item]) -> Iterator[Outcome]:
         """The outcome of each item, in order. New ones take the same way through JSON as old."""
-        found = [self._look_up(task, item) if self._earlier else None for item in items]
+        found = [self._look_up(reusable, item) if self._earlier else None for item in items]
         new = [item for item, known in zip(items, found, strict=True) if not known]
-        work, rescue = partial(_worked, task, self.archive), partial(_rescued, task)
+        work, rescue = partial(_worked, reusable, self.archive), partial(_rescued, reusable)
         with closing(spread_in_chunks(work, new, self._jobs, rescue)) as worked:
-            fresh = ((key, text, from_json(task.kind, text)) for key, text in worked)
+            fresh = ((key, text, from_json(reusable.kind, text)) for key, text in worked)
             for known in found:
                 key, text, outcome = known or next(fresh)
                 if key:
@@ -76,33 +76,33 @@ class Store:
                 yield outcome
 
     def _look_up(
-        self, task: Task[Item, Outcome], item: Item
+        self, reusable: Reusable[Item, Outcome], item: Item
     ) -> tuple[bytes, bytes, Outcome] | None:
-        facts, files = task.inputs(item)
+        facts, files = reusable.inputs(item)
         key = _key(facts, _contents(self.archive, files))
         if text := self._earlier.get(key):
             with suppress(ValueError, TypeError, ArithmeticError):
-                outcome = from_json(task.kind, text)
-                if not task.restore or task.restore(outcome):
+                outcome = from_json(reusable.kind, text)
+                if not reusable.restore or reusable.restore(outcome):
                     return key, text, outcome
         return None
 
 
 def _worked(
-    task: Task[Item, Any], archive: Archive, items: Sequence[Item]
+    reusable: Reusable[Item, Any], archive: Archive, items: Sequence[Item]
 ) -> Iterator[tuple[bytes, bytes]]:
     """For each a key, which is blank unless the outcome may be stored, and the outcome."""
-    for start in range(0, len(items), task.batch):
-        batch = items[start : start + task.batch]
-        inputs = [(*each, _contents(archive, each[1])) for each in map(task.inputs, batch)]
-        for outcome, (facts, files, contents) in zip(task.work(batch), inputs, strict=True):
+    for start in range(0, len(items), reusable.batch):
+        batch = items[start : start + reusable.batch]
+        inputs = [(*each, _contents(archive, each[1])) for each in map(reusable.inputs, batch)]
+        for outcome, (facts, files, contents) in zip(reusable.work(batch), inputs, strict=True):
             # A file that is still being copied must not leave its mark under another content's key.
-            lasts = task.lasts(outcome) and contents == _contents(archive, files)
-            yield _key(facts, contents) if lasts else b"", to_json(task.kind, outcome)
+            lasts = reusable.lasts(outcome) and contents == _contents(archive, files)
+            yield _key(facts, contents) if lasts else b"", to_json(reusable.kind, outcome)
 
 
-def _rescued(task: Task[Item, Any], item: Item) -> tuple[bytes, bytes]:
-    return b"", to_json(task.kind, task.rescue(item) if task.rescue else None)
+def _rescued(reusable: Reusable[Item, Any], item: Item) -> tuple[bytes, bytes]:
+    return b"", to_json(reusable.kind, reusable.rescue(item) if reusable.rescue else None)
 
 
 def _key(facts: object, contents: Sequence[object]) -> bytes:

@@ -9,7 +9,7 @@ from ..bugs import wrong_stop
 from ..case import as_tree
 from ..replay import Finding, judge_call
 from .fibonacci import planned
-from .stops import NEXT_STEP, Course, Rule, has_one_tolerance, stop_rules
+from .stops import NEXT_STEP, LongRun, Rule, has_one_tolerance, stop_rules
 
 _MOST_ITERATIONS = 300
 # Beyond this share of the first width, two points are no longer "close to the middle".
@@ -110,11 +110,11 @@ def _stop(findings: Sequence[Finding], source: str) -> Convention | None:
     if not has_one_tolerance(findings[0].case.problem):
         return None
     counts = (min(len(each.outcome.evaluations) + 3, _MOST_ITERATIONS) for each in findings)
-    courses = [Course(each.case, most) for each, most in zip(findings, counts, strict=True)]
+    runs = [LongRun(each.case, most) for each, most in zip(findings, counts, strict=True)]
 
     @cache
     def judged(call: int, count: int) -> Finding:
-        return judge_call(courses[call].stopping_at(count), findings[call].outcome)
+        return judge_call(runs[call].stopping_at(count), findings[call].outcome)
 
     def fit(call: int, rule: Rule) -> Finding | None:
         if findings[call].passed and findings[call].sheet.stopped == "exact":
@@ -122,7 +122,7 @@ def _stop(findings: Sequence[Finding], source: str) -> Convention | None:
         if any(t.measure == "residual" for t in rule.tests) and _gives_an_end(findings[call]):
             return replace(findings[call], stop="", result="")
         margin = 0.02 if findings[call].sheet.drift else 1e-9
-        each = (judged(call, count) for count in courses[call].counts(rule, margin))
+        each = (judged(call, count) for count in runs[call].counts(rule, margin))
         return next((found for found in each if found.passed and not _runs_on(found, rule)), None)
 
     is_previous = all(each.passed or each.result == "previous-iterate" for each in findings)
@@ -132,7 +132,7 @@ def _stop(findings: Sequence[Finding], source: str) -> Convention | None:
     if is_on_values and _TWO_VALUES.search(source):
         return None
     rules = (rule for rule in stop_rules() if is_previous or rule is not NEXT_STEP)
-    for rule in filter(courses[0].knows, rules):
+    for rule in filter(runs[0].knows, rules):
         if all(fit(n, rule) for n in range(len(findings))):
             fits = [found for n in range(len(findings)) if (found := fit(n, rule))]
             measures = {test.measure for test in rule.tests}

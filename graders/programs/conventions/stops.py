@@ -71,7 +71,7 @@ def stop_rules() -> Iterator[Rule]:
         yield Rule((size._replace(lag=lag), _RESIDUAL._replace(lag=late)), joined)
 
 
-class Course:
+class LongRun:
     """The method's run on one case, for `most` iterations whatever its stop rule says."""
 
     def __init__(self, case: Case, most: int) -> None:
