@@ -7,7 +7,7 @@ from math import comb
 
 from .blanks import closes_rightly
 from .explaining.slips import slip_in
-from .replay.cells import in_row
+from .replay.cells import Judged, in_row
 from .replay.comparisons import Decision
 from .replay.student_sheet import StudentSheet
 
@@ -62,6 +62,7 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
     right: Counter[str] = Counter()
     wrong: Counter[str] = Counter()
     zeros: Counter[str] = Counter()
+    accepted: list[Judged] = []
     for cell in sheet.cells:
         column, value = cell.place[1], cell.entry.value if cell.entry else None
         if value is None or not (cell.rests_on_f or column in sheet.table.exact.counts):
@@ -69,6 +70,7 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
         if cell.echoes:
             continue
         if cell.verdict != "wrong" or cell.side:
+            accepted += [cell] * (cell.verdict in ("correct", "carried"))
             is_zero = abs(value) <= 2 * sheet.table.exact.tolerance(column, value)
             (zeros if is_zero else right)[column] += 1
         elif cell.cause:
@@ -85,6 +87,10 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
         right += zeros
     elif not right.total():
         wrong += zeros
+    if 1 < wrong.total() >= right.total() // 2:
+        # Beside wrong values, one that needs all of rounding's leeway could be any function's.
+        loose = (c for c in accepted[:_MOST_SLIPS_EXAMINED] if _is_loose(sheet, c))
+        right -= Counter(cell.place[1] for cell in loose)
     counts = Counter({column: right[column] for column in sheet.table.exact.counts})
     if wrong.total() > (right - counts).total():
         # Many a function gives some of the same counts.
@@ -92,6 +98,11 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
     has_a_wrong_column = any(n > 1 and not right[column] for column, n in wrong.items())
     choices = _choices(sheet, () if right.total() else sheet.decisions[:_MOST_CHOICES])
     return Evidence(right.total(), wrong.total(), has_a_wrong_column, *choices)
+
+
+def _is_loose(sheet: StudentSheet, cell: Judged) -> bool:
+    value = cell.entry and cell.entry.value
+    return cell.is_evaluation and not cell.comes_to(sheet.table, value)
 
 
 def _choices(sheet: StudentSheet, decisions: Sequence[Decision]) -> tuple[int, int]:

@@ -1,10 +1,11 @@
 """Tables with no work in them."""
 
 from dataclasses import replace
+from itertools import zip_longest
 
 from .problems import random_problem
 from .student import work
-from .task import Task
+from .task import Task, formula_of
 
 JUNK = ("zeros", "final-answer", "invented", "classmate", "collapsed")
 _POINTS = {"a", "b", "x", "x1", "x2", "x3", "xm"}
@@ -70,5 +71,10 @@ def _classmate(problem, table, rng):
         keys = {key: changed(problem[key])}
     other = work(problem | keys, "rounds")
     if other.stuck or not other.rows or rng.random() < 0.3:
-        other = work(random_problem(problem["method"], rng), "rounds")
+        theirs = random_problem(problem["method"], rng)
+        # One digit away, it is this problem miscopied, and no other.
+        formulas = formula_of(problem), formula_of(theirs)
+        if formulas[0] and sum(a != b for a, b in zip_longest(*formulas)) <= 1:
+            return None
+        other = work(theirs, "rounds")
     return other if other.columns == table.columns else None

@@ -8,7 +8,14 @@ from ..replay.pairing import Pairing
 from ..replay.student_sheet import StudentSheet
 from .diagnosis import Diagnosis, diagnose
 from .early_rounding import EarlyRounding, early_rounding, loose_rounding
-from .miscopies import Miscopy, hidden_start, is_reordered, miscopied_function, shown_start
+from .miscopies import (
+    FUNCTION,
+    Miscopy,
+    hidden_start,
+    is_reordered,
+    miscopied_function,
+    shown_start,
+)
 from .other_function import OTHER_FUNCTION, other_function
 from .screening import faults_of
 
@@ -59,6 +66,8 @@ def account_for(sheet: StudentSheet) -> Account:
     for search in (miscopied_function, hidden_start)[:: 1 if is_of_f else -1]:
         if best.own.standing.cost and (miscopy := search(sheet)):
             best = _better(best, Account(sheet, miscopy=miscopy))
+    if best.miscopy and best.miscopy.id == FUNCTION and shown_start(best.own):
+        return Account(sheet, other_function=replace(best.miscopy, id=OTHER_FUNCTION))
     if best == Account(sheet) and (other := other_function(sheet)):
         return Account(sheet, other_function=other)
     if best.own.standing.cost and (rounding := loose_rounding(sheet)):

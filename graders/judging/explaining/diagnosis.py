@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from ....reference import WrongRule
 from ..replay.calculator import Calculator
 from ..replay.cells import Judged
 from ..replay.choices import replay
-from ..replay.student_sheet import StudentSheet
+from ..replay.student_sheet import PAUSED, StudentSheet
 from .screening import bends_cells, direct, gives
 from .slips import slip_in
 from .wrong_rules import wrong_rules, wrong_sides
@@ -38,6 +39,7 @@ def diagnose(sheet: StudentSheet) -> Diagnosis | None:
         return None
     is_one_copy = len(wrong) == 1 and wrong[0].is_copy
     slips, found = int(len(faults) >= _CELLS_TO_ALLOW_A_SLIP), None
+    sheet.calculator.effort.keep_for_rules()
     values = direct(sheet, [cell for cell in faults if not cell.cause][:2])
     for rule in wrong_rules(sheet.table.exact.trace):
         if is_one_copy and rule.id != LAST_STEP:
@@ -51,6 +53,9 @@ def diagnose(sheet: StudentSheet) -> Diagnosis | None:
         if is_alone and sum(not gives(sheet, calculator, cell) for cell in values) > slips:
             continue
         run = replay(sheet.table, calculator, rule, slips)
+        if run.standing.cost > slips and not found and _is_shown_by(run, faults):
+            run = replay(sheet.table, calculator, rule, len(faults) // 2)
+            slips = len(faults) // 2 if run.stopped != PAUSED else slips
         if run.standing.cost > slips or bends_cells(run, sheet):
             continue
         right = {cell.place for cell in run.cells if cell.entry and cell.verdict != "wrong"}
@@ -61,8 +66,10 @@ def diagnose(sheet: StudentSheet) -> Diagnosis | None:
             continue
         if not {cell.place for cell in faults[:2]} & right:
             continue
-        # Many a wrong rule gives zeros, and so does doing nothing.
-        if not any(cell.side or (cell.entry and cell.entry.value) for cell in explained):
+        # Many a wrong rule gives zeros, and so does doing nothing, or a slip.
+        is_zero = not any(cell.side or (cell.entry and cell.entry.value) for cell in explained)
+        is_lone = len(explained) == 1 and run.row >= sheet.table.exact.length
+        if is_zero and (is_lone or not any(map(_is_a_right_value, sheet.cells))):
             continue
         if len(faults) == 1 and slip_in(sheet, faults[0]) == "sign":
             continue
@@ -71,6 +78,17 @@ def diagnose(sheet: StudentSheet) -> Diagnosis | None:
             break
         slips = 0
     return found or _never_the_right_way(sheet, wrong)
+
+
+def _is_a_right_value(cell: Judged) -> bool:
+    return cell.verdict == "correct" and cell.rests_on_f and bool(cell.entry and cell.entry.value)
+
+
+def _is_shown_by(run: StudentSheet, faults: Sequence[Judged]) -> bool:
+    """Whether it gives the first faults. A wrong rule may go on to where no digit is sure."""
+    sound = {cell.place for cell in takewhile(lambda cell: cell.verdict != "wrong", run.cells)}
+    first = faults[:_CELLS_TO_ALLOW_A_SLIP]
+    return len(faults) > len(first) and all(cell.place in sound for cell in first)
 
 
 def _never_the_right_way(sheet: StudentSheet, wrong: Sequence[Judged]) -> Diagnosis | None:

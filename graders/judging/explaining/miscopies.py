@@ -120,7 +120,9 @@ def hidden_start(sheet: StudentSheet, or_shown: bool = False) -> Miscopy | None:
         for taken in miscopied_numbers(value):
             if sheet.calculator.effort.is_spent:
                 return None
-            if found := _tried(sheet, _with_input(problem, key, taken), faults, values):
+            found = _tried(sheet, _with_input(problem, key, taken), faults, values)
+            # With h ten times too small, rounding f would excuse any quotient.
+            if found and found[1].table.exact.is_blind <= table.exact.is_blind:
                 return Miscopy(START, *found, [(key, value, taken)])
     return None
 

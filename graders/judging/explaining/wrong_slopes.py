@@ -19,11 +19,11 @@ def wrong_slopes(posed: Problem, orders: set[str]) -> Iterator[WrongRule]:
         yield from _wrong_partials(problem, orders)
         return
     if "d2f" in orders:
-        for words, tree in wrong_derivatives(problem.functions.tree("df"), variable):
+        for words, tree in _wrong_derivatives(posed, "df"):
             yield rule("`d2f`", words, d2f=tree)
     if "df" not in orders:
         return
-    for words, tree in _wrong_first_derivatives(posed):
+    for words, tree in _wrong_derivatives(posed, "f"):
         yield rule("`df`", words, df=tree)
         if "d2f" in orders:
             yield rule("`df`", words, df=tree, d2f=derivative(tree, variable))
@@ -46,7 +46,7 @@ def _wrong_partials(problem: Problem, orders: set[str]) -> Iterator[WrongRule]:
         yield rule("Jacobian", CHAIN, **unchained)
         return
     above = [(n, m, variable) for n, _ in places for m, variable in places[n - 1 :]]
-    for words, gradient in _wrong_gradients(problem) if "df" in orders else ():
+    for words, gradient in _wrong_gradients(problem.f, problem.variables) if "df" in orders else ():
         trees = {f"partial{n}": tree for n, tree in enumerate(gradient, 1)}
         yield rule("gradient", words, **trees)
         if "d2f" in orders:
@@ -70,23 +70,28 @@ def _rule(functions: Functions, what: str, words: str, **trees: Node) -> WrongRu
     return WrongRule("wrong-derivative", message, functions=functions.changed(change))
 
 
-def _wrong_first_derivatives(posed: Problem) -> Iterator[tuple[str, Node]]:
+def _wrong_derivatives(posed: Problem, of: str) -> Iterator[tuple[str, Node]]:
     problem = posed.worked
-    yield from wrong_derivatives(problem.functions.tree("f"), problem.variables[0])
+    yield from wrong_derivatives(problem.functions.tree(of), problem.variables[0])
     if "direction" not in posed.inputs:
         return
     # Along a line, students also differentiate first and substitute afterwards.
     t, direction = name(problem.variables[0]), posed.inputs["direction"]
     line = zip(posed.variables, posed.inputs["x0"], direction, strict=True)
     point = {variable: Node("+", (p, Node("*", (d, t)))) for variable, p, d in line}
-    for words, gradient in _wrong_gradients(posed):
+
+    def along(gradient: Gradient) -> Node:
         terms = (Node("*", pair) for pair in zip(direction, gradient, strict=True))
-        yield words, substitute(reduce(lambda u, v: Node("+", (u, v)), terms), point)
+        return reduce(lambda u, v: Node("+", (u, v)), terms)
+
+    tree = posed.f if of == "f" else along([derivative(posed.f, v) for v in posed.variables])
+    for words, gradient in _wrong_gradients(tree, posed.variables):
+        yield words, substitute(along(gradient), point)
 
 
-def _wrong_gradients(problem: Problem) -> Iterator[tuple[str, Gradient]]:
-    right = [derivative(problem.f, variable) for variable in problem.variables]
-    for n, variable in enumerate(problem.variables):
-        for words, tree in wrong_derivatives(problem.f, variable):
+def _wrong_gradients(f: Node, variables: Sequence[str]) -> Iterator[tuple[str, Gradient]]:
+    right = [derivative(f, variable) for variable in variables]
+    for n, variable in enumerate(variables):
+        for words, tree in wrong_derivatives(f, variable):
             yield words, [*right[:n], tree, *right[n + 1 :]]
-    yield CHAIN, [without_chain_rule(problem.f, variable) for variable in problem.variables]
+    yield CHAIN, [without_chain_rule(f, variable) for variable in variables]

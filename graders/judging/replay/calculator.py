@@ -90,9 +90,9 @@ class Calculator:
         values = self._samples(route, boxes)
         return (min(values), max(values)) if values else None
 
-    def margins(self, route: Route) -> list[Decimal]:
+    def margins(self, route: Route, held: bool = False) -> list[Decimal]:
         """The values that a comparison's left side minus its right can take."""
-        boxes = [self._reach(reading, True, LOOK_BACK) for reading in route.readings]
+        boxes = [self._reach(reading, True, LOOK_BACK, held) for reading in route.readings]
         return self._samples(route, boxes)
 
     def mixtures(self, route: Route, back: int = LOOK_BACK) -> Iterator[Decimal]:

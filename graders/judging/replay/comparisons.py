@@ -57,7 +57,8 @@ def ways_to(
         is_rounded = test.needs_f and "*" not in test.text
         for route in routes(test, inputs):
             rounding = 2 * _unit(calculator, table, route) if is_rounded else 0
-            margins = calculator.margins(route)
+            # Among the many comparisons behind a count, a unit either way would allow any count.
+            margins = calculator.margins(route, held=bool(table.exact.counts))
             if margins and (
                 min(margins) - rounding <= 0 <= max(margins) + rounding
                 or test.holds(margins[0]) == outcome

@@ -10,6 +10,7 @@ from ....reference.engine.functions import Function
 _IN_VAIN = 30_000
 _FOR_CHOICES = 50_000
 _IN_ALL = 160_000
+_FOR_RULES = 30_000
 _GLANCES = 8
 _MANY_FAULTS, _MOST_FAULTS = 30, 300
 
@@ -40,6 +41,10 @@ class Effort:
     @property
     def is_spent(self) -> bool:
         return self.spent * self._shares >= _IN_ALL
+
+    def keep_for_rules(self) -> None:
+        """A wrong rule's run is wild, and following it may have taken all that there was."""
+        self.spent = min(self.spent, _IN_ALL - _FOR_RULES)
 
     def gives_up_at(self, faults: float) -> bool:
         """Whether a run with this many wrong cells and blank rows is not worth going on with."""

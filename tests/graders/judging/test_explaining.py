@@ -246,3 +246,27 @@ def test_a_dropped_zero_is_not_bent_to_fit_a_wrong_rule():
     marks = mark(problem, "k,x1,x2,x3,f1,f2,f3\n1,5,5.26,5.52,0.09,0.0016,0.0484\n")
     assert (named(marks), marks.score) == ([("miscopied-start", 1)], 0.85)
     assert "You took 7.6 for the right end" in marks.mistakes[0].message
+
+
+def test_a_wrong_rule_is_named_though_its_last_rows_are_astray():
+    # x + (x^2 - 2)/(2x) gives 2.5, 3.35, 4.7265, 6.8782, 10.1719 and 15.1595.
+    problem = NEWTON | {"x0": 2, "stop": {"iterations": 6}}
+    table = "k,x,fx,dfx\n0,2,2,4\n1,2.5,4.25,5\n2,3.35,9.2225,6.7\n3,4.7265,20.3398,9.453\n"
+    table += "4,6.8782,45.3096,13.7564\n5,11,119,22\n6,18,,\n"
+    assert named(mark(problem, table))[0] == ("step-sign", 2)
+
+
+def test_another_start_beside_a_miscopied_function_is_somebody_elses_work():
+    # cos(1.2x)/2 + 1.5 from 1.2.
+    problem = {"method": "fixed-point", "g": "cos(1.5*x)/2 + 1.5", "x0": 1.5}
+    table = "k,x\n0,1.2\n1,1.5652\n2,1.3487\n3,1.4762\n4,1.4003\n5,1.4453\n"
+    assert mark(problem, table, stop={"iterations": 5}).score <= 0.25
+
+
+def test_a_smaller_h_does_not_excuse_the_quotients_of_another_function():
+    # The slopes are 0.1, -1.6 and -0.75.
+    keys = {"goal": "minimize", "f": "x^2 - 3.7x + 3", "interval": [0.2, 3.6], "h": 0.01}
+    table = "k,a,b,x,dfx\n1,0.2,3.6,1.9,0.190\n2,0.2,1.9,1.05,-1.340\n3,1.05,1.9,1.475,-0.575\n"
+    marks = mark(BISECTION, table, **keys, decimals=3, stop={"width": 0.8})
+    assert not marks.is_a_miscopy
+    assert marks.attention

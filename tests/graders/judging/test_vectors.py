@@ -66,3 +66,21 @@ def test_every_cell_of_a_column_that_is_a_row_late_is_named_so():
 4,1.3444,-1.1138,,,,
 """
     assert named(mark(problem, table)) == [("shifted-row", 3), ("shifted-row", 4)]
+
+
+def test_a_derivative_that_loses_its_only_term_is_named():
+    # The entry J12 is x, and is taken as 0.
+    problem = {"method": "newton-system", "equations": ["x*y - 2", "y^2 - 1"], "x0": [1, 3]}
+    table = "k,x,y,F1,F2,J11,J12,J21,J22,d1,d2\n0,1,3,1,8,3,0,0,6,-0.3333,-1.3333\n"
+    table += "1,0.6667,1.6667,-0.8889,1.7778,1.6667,0,0,3.3333,0.5333,-0.5333\n2,1.2,1.1333\n"
+    marks = mark(problem, table, variables=["x", "y"], stop={"iterations": 2})
+    assert named(marks) == [("wrong-derivative", 1)]
+
+
+def test_a_second_derivative_along_a_line_may_lack_the_chain_rule():
+    # Along (1, 1), the slope is 2exp(2x) + 2y. Without the inner 2, the next is 2exp(2x) + 2.
+    search = {"method": "newton", "x0": 0, "stop": {"iterations": 2}}
+    problem = {"method": "line-search", "f": "exp(2x) + y^2", "variables": ["x", "y"]}
+    table = "k,x,dfx,d2fx\n0,0,2,4\n1,-0.5,-0.2642,2.7358\n2,-0.4034,,\n"
+    marks = mark(problem, table, x0=[0, 0], direction=[1, 1], search=search)
+    assert named(marks) == [("wrong-derivative", 1)]
