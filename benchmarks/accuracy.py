@@ -166,7 +166,7 @@ def main() -> None:
     if unknown := set(options.methods) - set(METHODS):
         parser.error(f"unknown method {min(unknown)}: use any of {', '.join(METHODS)}")
     methods, seed = options.methods, options.seed
-    counts = dict.fromkeys(options.only, options.problems)
+    counts: dict[str, int] = dict.fromkeys(options.only, options.problems)
     if options.slip_problems and "slip" in counts:
         counts["slip"] = options.slip_problems
     with ProcessPoolExecutor(options.jobs) as pool:

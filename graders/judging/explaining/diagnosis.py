@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from ....reference import WrongRule
+from ....reference.expressions import Node
+from ...work import Place
 from ..replay.calculator import Calculator
 from ..replay.cells import Judged
 from ..replay.choices import replay
@@ -41,7 +43,8 @@ def diagnose(sheet: StudentSheet) -> Diagnosis | None:
     slips, found = int(len(faults) >= _CELLS_TO_ALLOW_A_SLIP), None
     sheet.calculator.effort.keep_for_rules()
     values = direct(sheet, [cell for cell in faults if not cell.cause][:2])
-    for rule in wrong_rules(sheet.table.exact.trace):
+    exact, tried = sheet.table.exact, {}
+    for rule in wrong_rules(exact.trace):
         if is_one_copy and rule.id != LAST_STEP:
             continue
         if (effort := sheet.calculator.effort).is_spent:
@@ -50,7 +53,7 @@ def diagnose(sheet: StudentSheet) -> Diagnosis | None:
             Calculator(rule.functions, effort, False) if rule.functions else sheet.calculator
         )
         is_alone = rule.functions and not rule.run and not rule.formulas
-        if is_alone and sum(not gives(sheet, calculator, cell) for cell in values) > slips:
+        if is_alone and sum(_refutes(sheet, calculator, c, tried) for c in values) > slips:
             continue
         run = replay(sheet.table, calculator, rule, slips)
         if run.standing.cost > slips and not found and _is_shown_by(run, faults):
@@ -68,7 +71,7 @@ def diagnose(sheet: StudentSheet) -> Diagnosis | None:
             continue
         # Many a wrong rule gives zeros, and so does doing nothing, or a slip.
         is_zero = not any(cell.side or (cell.entry and cell.entry.value) for cell in explained)
-        is_lone = len(explained) == 1 and run.row >= sheet.table.exact.length
+        is_lone = len(explained) == 1 and (sheet.table.length > 1 or run.row >= exact.length)
         if is_zero and (is_lone or not any(map(_is_a_right_value, sheet.cells))):
             continue
         if len(faults) == 1 and slip_in(sheet, faults[0]) == "sign":
@@ -78,6 +81,17 @@ def diagnose(sheet: StudentSheet) -> Diagnosis | None:
             break
         slips = 0
     return found or _never_the_right_way(sheet, wrong)
+
+
+def _refutes(
+    sheet: StudentSheet, calculator: Calculator, cell: Judged, tried: dict[tuple[Place, Node], bool]
+) -> bool:
+    """Many rules have the same formula for one value, and it is tried once."""
+    assert cell.computation
+    key = cell.place, calculator.functions.tree(cell.computation.formulas[0].tree.text)
+    if key not in tried:
+        tried[key] = not gives(sheet, calculator, cell)
+    return tried[key]
 
 
 def _is_a_right_value(cell: Judged) -> bool:
