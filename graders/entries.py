@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from decimal import Decimal
+from functools import lru_cache
 
 from ..files.errors import InputError
 from ..reference.expressions import constant
@@ -72,6 +73,12 @@ def read_entry(text: str, thousands: str = "") -> Entry:
         return _written(text, text)
     if len(text) > _LONGEST:
         return Entry(text[:_LONGEST] + "…", None)
+    return _decorated(text, thousands)
+
+
+# A report's cells are read again for each table that is proposed.
+@lru_cache(maxsize=16384)
+def _decorated(text: str, thousands: str) -> Entry:
     if is_date(text):
         return Entry(text, None)
     plain = _scientific(_ungrouped(_undecorated(text), thousands))

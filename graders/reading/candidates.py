@@ -5,14 +5,13 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
-from typing import NamedTuple
 
 from ..entries import read_entry, split_tuple
 from ..work import Entry
 from .matching.fit import Fit
 from .matching.fitting import fit_table
 from .papers import Paper
-from .proposals import from_positions, from_prose
+from .proposals import Proposal, from_positions, from_prose
 from .proposals.table import Table
 from .target import Target
 
@@ -23,12 +22,6 @@ _MOST_AFTER_A_CLEAN_ONE = 2
 _WORTH_FITTING = 0.25
 """As a share of the greatest promise."""
 _SAMPLE_ROWS = 30
-
-
-class Proposal(NamedTuple):
-    promise: float
-    table: Table
-    paper: Paper
 
 
 def candidates(drawn: Sequence[Proposal], papers: Sequence[Paper], target: Target) -> list[Fit]:
@@ -92,6 +85,7 @@ def _fitted(
             (not is_named and (promise < _WORTH_FITTING * greatest or is_spent))
             or tried[bool(same)] >= _MOST_AFTER_A_CLEAN_ONE
             or any(_settles(fit, table, promise) for fit in same)
+            or any(_runs_longer(table, fit) for fit in fits)
         ):
             continue
         tried[bool(same)] += any(fit.is_perfect or fit.is_clean for fit in fits)
@@ -106,6 +100,14 @@ def _settles(fit: Fit, table: Table, promise: float) -> bool:
         or (fit.is_whole and promise < promise_of(fit.table, fit.target) - 1)
         or (table.turned and fit.is_sound)
     )
+
+
+def _runs_longer(table: Table, fit: Fit) -> bool:
+    """Whether it is the same run, to a finer tolerance, as one that is past the stop already."""
+    if not fit.surplus or len(table.rows) <= len(fit.table.rows) or table.overlaps(fit.table):
+        return False
+    pairs = zip(table.rows[: fit.target.length], fit.table.rows, strict=False)
+    return all(list(filter(None, one)) == list(filter(None, other)) for one, other in pairs)
 
 
 @lru_cache(maxsize=16384)

@@ -66,7 +66,10 @@ def _best(fits: Sequence[Fit]) -> Fit | None:
             for f in fits
             if f.caption
             and f.starts_rightly
-            and (5 * best.wrong > best.right or (f.is_sound and 4 * f.right > best.right))
+            and (
+                (5 * best.wrong > best.right and (f.is_sound or 2 * f.titles > best.titles))
+                or (f.is_sound and 4 * f.right > best.right)
+            )
         ]
         return max(named, key=lambda fit: fit.merit, default=best)
     return best

@@ -110,7 +110,8 @@ def _are_slips(
     has_start = min(cell.row for cell in written) == marks.cells[0].row
     is_whole = has_start and {cell.column for cell in marks.cells} <= {key for _, key in shown}
     most = _MOST_SLIPS if reading.is_titled else min(_MOST_SLIPS, len(written) // 5)
-    if not is_whole and len(wrong) > (len(written) >= _ENOUGH_TO_VOUCH):
+    alike = sum(cell.column == wrong[0].column and cell.verdict != "wrong" for cell in written)
+    if not is_whole and len(wrong) > (len(written) >= _ENOUGH_TO_VOUCH and alike > 2):
         return False
     signs = [mistake for mistake in marks.mistakes if mistake.id == "sign"]
     if len(wrong) > max(1, most) or (len(signs) > 1 and _is_unsigned(marks)):
@@ -148,9 +149,9 @@ def _of_blanks(problem: Problem, reading: Reading, marks: Marks) -> Iterator[str
     blanks = [cell for cell in marks.cells if cell.verdict == "missing"]
     shown = {column for _, column in reading.work.cells}
     first = min((row for row, _ in reading.work.cells), default=0)
-    lacking = (
-        list(dict.fromkeys(c.column for c in blanks if c.column not in shown)) if shown else []
-    )
+    last = max((row for row, _ in reading.work.cells), default=0)
+    # A column that is not asked for until after the table's end is not lacking.
+    lacking = [*dict.fromkeys(c.column for c in blanks if c.column not in shown and c.row <= last)]
     tops = {key: min(row for row, at in reading.work.cells if at == key) for key in shown}
     start = (
         max(first - 1, problem.worked.method.start_rows, 1) if not reading.is_issued else first - 1

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from ..entries import read_entry
 from ..work import Place
-from .candidates import Proposal
 from .matching.fit import Fit
 from .matching.shape import agree
 from .papers import Paper
+from .proposals import Proposal
 from .proposals.table import Table
 
 DECIMAL = re.compile(r"[-−–]?\d{1,30}[.,]\d{2,30}(?:[eE][-+]?\d{1,3})?")
@@ -106,14 +106,14 @@ def strays(best: Fit, papers: Sequence[Paper], tables: Sequence[Proposal]) -> di
     unit = 10.0**-target.problem.decimals
     found: dict[Place, str] = {}
     for paper in papers if faults else ():
-        others = (each.table for each in tables if each.paper is paper)
-        passed = {n for table in others if _is_on_other_things(table, best) for n in table.lines}
+        others = [each.table for each in tables if each.paper is paper]
         for n, line in enumerate(paper.lines):
-            texts = () if n in passed else DECIMAL.findall(line.text)
-            for entry in (read_entry(text) for text in texts if text not in own):
-                # A number of few digits may be anything.
-                if entry.value and float(entry.unit) <= unit < abs(entry.value) / 100:
-                    found = dict.fromkeys(faults & {*target.finds(entry)}, paper.place(n)) | found
+            entries = (read_entry(text) for text in DECIMAL.findall(line.text) if text not in own)
+            # A number of few digits may be anything.
+            telling = (e for e in entries if e.value and float(e.unit) <= unit < abs(e.value) / 100)
+            new = {at for entry in telling for at in target.finds(entry)} & faults - found.keys()
+            if new and not any(n in t.lines and _is_on_other_things(t, best) for t in others):
+                found |= dict.fromkeys(new, paper.place(n))
     return found
 
 

@@ -70,11 +70,18 @@ class Target:
 
     @cached_property
     def _by_symbol(self) -> dict[str, str]:
-        """In several variables, y_n is the column y, and f(B) is the handout's f(B)."""
-        if not self.problem.worked.method.several_variables or self.gradient:
+        """In several variables, y_n is the column y, f(B) is the handout's f(B) and df/dy is g2."""
+        if not self.problem.worked.method.several_variables:
             return {}
+        slopes = {
+            f"df/d{name}": f"g{n}"
+            for n, own in enumerate(self.coordinates, 1)
+            for name, key in (*self._by_position.items(), (own, own))
+            if key == own and f"g{n}" in self.keys
+        }
         symbol = self.problem.notation.symbol
-        return {spelling(text): key for key in self.keys for text in (key, symbol(key))}
+        own = () if self.gradient else self.keys
+        return slopes | {spelling(text): key for key in own for text in (key, symbol(key))}
 
     def uses_labels(self, titles: Iterable[str]) -> bool:
         """Whether a table has the handout's notation, in which x_1 may be what others call x2."""
@@ -115,7 +122,12 @@ class Target:
 
     @cached_property
     def _by_position(self) -> dict[str, str]:
-        """Whatever the variables are called, people write x, y, z or x1, x2, x3."""
+        """Whatever the variables are called, people write x, y, z or x1, x2, x3.
+
+        In an initial value problem, many books call the estimate w.
+        """
+        if self.has_stages and not self.coordinates and "w" not in self.keys:
+            return {"w": self.problem.worked.variables[-1]}
         keys = self.coordinates if len(self.coordinates) > 1 else ()
         return {
             name: key
@@ -130,6 +142,11 @@ class Target:
         if len(numbers) < 2 or numbers != list(range(len(self.coordinates))):
             return titles
         return [f"x[{int(n[1]) + 1}]" if n else t for n, t in zip(found, titles, strict=True)]
+
+    def exact_beside(self, titles: Iterable[str]) -> str | None:
+        """The key whose title stands for the solution, where the estimate is called w."""
+        has_w = any(stem == "w" for title in titles for stem, _ in stems(spelling(title)))
+        return self._by_position.get("w") if has_w else None
 
     def in_units(self, key: str | None, entry: Entry) -> Entry:
         """In a column of per cents, 6.7% is 6.7."""

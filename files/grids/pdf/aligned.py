@@ -65,7 +65,8 @@ def rejoined(lines: list[list[str]], heights: Sequence[float] = ()) -> list[list
         last = rows[-1] if rows else []
         both = [(start, rest) for start, rest in zip(last, line, strict=False) if start and rest]
         step = heights[number] - heights[number - 1] if heights else 1.2
-        is_wrapped = step < 1.6 and both and all(continues(*pair) for pair in both)
+        numbers = [pair for pair in both if not "".join(pair).isalpha()]
+        is_wrapped = step < 1.6 and numbers and all(continues(*pair) for pair in numbers)
         # A cell of one line stands halfway between the two lines of its neighbour.
         is_between = step < 0.85 and not any(_VALUE.match(rest) for _, rest in both)
         ahead = heights[number + 1] - heights[number] if number + 1 < len(heights) else 9

@@ -83,9 +83,10 @@ def read_columns(table: Table, target: Target) -> Columns:
     thousands, notes = thousands_mark([cell for column in texts for cell in column.cells], target)
     columns: list[Column] = []
     by_labels = target.uses_labels(column.heading for column in texts)
+    named = {target.named(column.heading, by_labels) for column in texts}
     for place, (heading, title, cells, source) in enumerate(texts, 1):
         own = row_numbers(cells) if title.kind == "unknown" and all(cells) else None
-        key = None if title.kind == "extra" else target.named(heading, by_labels)
+        key = None if title.kind in ("extra", "exact") else target.named(heading, by_labels)
         counts = bool(own and is_count(own) and not key and (place < 3 or len(own) > 2))
         numbers = numbers or (own if counts else None)
         entries = [None if is_blank(cell) else read_entry(cell, thousands) for cell in cells]
@@ -97,7 +98,11 @@ def read_columns(table: Table, target: Target) -> Columns:
         column = Column(label, title, key, entries, source, counts)
         if heading and not table.is_prose and _is_twin(column, columns):
             column = replace(column, title=Title("unknown"), key=None, is_twin=True)
-        elif not key and (title.kind == "exact" or (not counts and _only_counts(cells))):
+        elif not key and (
+            title.kind == "exact"
+            or (not counts and _only_counts(cells))
+            or (_is_constant(entries) and title.kind == "point" and named & {*title.hints[:1]})
+        ):
             column = replace(column, is_derived=True)
         elif not key and title.kind != "point" and entries[:1] and target.is_at_an_end(entries[0]):
             column = replace(
@@ -136,11 +141,16 @@ def _only_counts(cells: Sequence[str]) -> bool:
     return len(numbers) > 2 and all(a is not None and b == a + 1 for a, b in pairwise(numbers))
 
 
+def _is_constant(entries: Sequence[Entry | None]) -> bool:
+    texts = [entry.text for entry in entries if entry]
+    return len(texts) > 2 and len(set(texts)) == 1
+
+
 def _is_bare(entries: Sequence[Entry | None], target: Target) -> bool:
     """Whether one number stands throughout, and is not of the first row, whose ends may stay."""
-    filled = [entry for entry in entries if entry]
-    is_constant = len(filled) > 2 and len({entry.text for entry in filled}) == 1
-    return is_constant and not any(target.nearness(x, filled[0]) for x in target.opening)
+    return _is_constant(entries) and not any(
+        target.nearness(x, entry) for entry in filter(None, {*entries}) for x in target.opening
+    )
 
 
 def _says_nothing(title: Title, target: Target) -> bool:
@@ -157,10 +167,13 @@ def _texts(table: Table, target: Target) -> list[_Texts]:
     bodies = list(zip(*table.rows, strict=True))
     headings = [title or _own_name(body) for title, body in zip(table.titles, bodies, strict=True)]
     compares = any(target.method in methods_named(heading) for heading in headings)
+    solution = target.exact_beside(headings)
     columns = zip(target.counted_from_one(headings), bodies, strict=True)
     for source, (heading, written) in enumerate(columns):
         cells = list(accumulate(written, lambda above, cell: above if is_ditto(cell) else cell))
         key, title = target.named(heading), target.title(heading)
+        if key and key == solution:
+            key, title = None, Title("exact")
         if compares and not key and title.kind != "extra" and (methods := methods_named(heading)):
             # Several methods stand side by side, each under its name.
             own = Title("point", spelling(heading), hints=tuple(target.iterates[-1:]))

@@ -8,7 +8,7 @@ from ...marks import Verdict
 from ...work import Entry, Place
 from ..papers import Paper
 from ..proposals.table import Table
-from ..target import Target
+from ..target import ENDS, Target
 from .columns import Column
 from .scoring import CREDIT
 
@@ -60,9 +60,9 @@ class Fit:
 
     @cached_property
     def surplus(self) -> int:
-        """The rows past the end of the run."""
+        """The rows past the end of the run, but for one that shows the final interval."""
         last = max((row for row, _ in self.verdicts), default=0)
-        return len({row for row, key in self.cells if row > last and key not in ("a", "b")})
+        return len({row for row, key in self.cells if row > last + (key in ENDS)})
 
     @property
     def is_perfect(self) -> bool:

@@ -6,19 +6,18 @@ from itertools import combinations
 
 from ....files.errors import UnreadableError
 from ...work import Entry, Place
-from ..issued import starts_as_titled
 from ..papers import Paper
 from ..proposals.table import Table
 from ..target import ENDS, Target
 from .cells import work_cells
 from .columns import Column, Columns, read_columns
 from .fit import Fit
+from .layouts import layouts_of
 from .notes import describe
-from .numbering import numberings
 from .ordering import ends_in_order
-from .roles import OPEN, Role, read_options
+from .roles import OPEN
 from .scoring import Layout
-from .search import MARGIN, ranked_layouts
+from .search import MARGIN
 from .shape import agree
 from .short_rows import placed_short_rows
 from .working import from_working, with_last_point
@@ -37,10 +36,10 @@ def fit_table(table: Table, paper: Paper, target: Target) -> Fit:
         read = read_columns(table, target)
         if not read.rows or not read.columns:
             return Fit(table, paper, target)
-        layouts = _layouts(read, paper, target)
+        layouts = layouts_of(read, paper, target)
         if (placed := placed_short_rows(table, read, layouts[0])) is not table:
             read = read_columns(placed, target)
-            layouts = _layouts(read, paper, target)
+            layouts = layouts_of(read, paper, target)
     except UnreadableError as error:
         titles = sum(map(target.is_title, filter(None, table.titles)))
         return Fit(table, paper, target, titles=titles, refusal=str(error))
@@ -52,7 +51,7 @@ def fit_table(table: Table, paper: Paper, target: Target) -> Fit:
         table, paper, target, cells, [*read.notes, *describe(best, table, read.numbers)],
         sum(best.weight(n) > OPEN for n in range(len(best.roles))),
         next((other for other in rivals if other != cells), None), list(_idle(best)), _twins(best),
-        _is_regular(best, table), _is_worded(best), _steps_on(best, read, cells),
+        _is_regular(best, table), best.is_worded, _steps_on(best, read, cells),
         _drops_a_row(best),
     )  # fmt: skip
 
@@ -117,39 +116,6 @@ def _is_regular(layout: Layout, table: Table) -> bool:
     blanks = [layout.options.columns[n].entries.count(None) for n in used]
     is_named = all(layout.weight(n) > OPEN for n in used)
     return not table.is_prose or (is_named and max(blanks, default=0) <= 1)
-
-
-def _layouts(read: Columns, paper: Paper, target: Target) -> list[Layout]:
-    readings = read_options(read.columns, target)
-    ways = numberings(read.numbers, len(read.rows), target)
-    keys = [column.key for column in read.columns]
-    is_issued = sorted(filter(None, keys)) == sorted(target.keys)
-    if not is_issued or not (read.numbers is None or ways[0].as_stated):
-        return ranked_layouts(readings, ways)
-    titled = Layout(readings[0], ways[0], tuple(Role(key) if key else None for key in keys))
-    has_next = any(column.title.kind == "point" and not column.key for column in read.columns)
-    cells = {place: entry for _, place, entry in titled.placed()}
-    if not has_next and (paper.stamp.is_stamped or starts_as_titled(cells, target)):
-        return [titled]
-    ranked = ranked_layouts(readings, ways)
-    return ranked if _overrules(ranked[0], titled) else [titled, *ranked[:1]]
-
-
-def _overrules(other: Layout, titled: Layout) -> bool:
-    """The answer sheet's titles mean something else only where values or shape clearly say so."""
-    target = other.options.target
-    is_whole = titled.numbering.rows[-1] == target.length
-    if other.numbering != titled.numbering and is_whole and not target.has_bracket:
-        return False
-    points = [(n, place) for n, place, _ in other.placed(1) if place[1] in target.points]
-    opens_rightly = all(other.credits[point] > 0.8 for point in points)
-    has_same_rows = other.numbering == titled.numbering
-    is_shapelier = has_same_rows and other.shape > titled.shape + 4 and other.support() > 0.5
-    return (opens_rightly or is_shapelier) and other.score > titled.score + 1
-
-
-def _is_worded(layout: Layout) -> bool:
-    return all(c.key or c.title.kind in ("point", "value") for c, role in layout.pairs if role)
 
 
 def _steps_on(layout: Layout, read: Columns, cells: Mapping[Place, Entry]) -> bool:

@@ -26,7 +26,7 @@ Roles = tuple[Role | None, ...]
 """One for each column; None for an extra one."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Options:
     """The roles open to each column of one table."""
 
@@ -146,6 +146,8 @@ def _point_of(place: int, columns: Sequence[Column], target: Target) -> int | No
         found = [n for n in points if columns[n].key == target.values[column.key].point]
     if title.kind == "value" and title.name and not (found and _is_label(column, target)):
         found = [n for n in points if _is_at(column, columns[n])] or found
+    if not (column.key or title.name) and place - 1 in points and columns[place - 1].is_derived:
+        found = [place - 1]
     if target.slides and len(points) == 1 and not column.key:
         found = points
     # Where titles repeat, a value follows its point.
@@ -166,7 +168,8 @@ def _may_be_point(column: Column, target: Target) -> bool:
 
 def _is_at(value: Column, point: Column) -> bool:
     at, name = value.title.name, point.title.name or point.title.function
-    same = name in (at, f"x{at}") or at == f"x{name}" or (at.isdecimal() and name.endswith(at))
+    same = name in (at, f"x{at}") or (at.isdecimal() and name.endswith(at))
+    same = same or (bool(name) and at == f"x{name}")
     same = same or point.label.strip("'").lower().split()[-1] == at
     return same and (value.title.shift or 0) == (point.title.shift or 0)
 

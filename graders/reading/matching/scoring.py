@@ -17,7 +17,7 @@ CREDIT = {"correct": 1.0, "imprecise": 0.9, "carried": 0.8}
 _NEVER = 1000
 # A wrong cell mostly costs nothing, so that no reading gains by leaving a wrong column out.
 _GUESSED = 0.6
-_MIRRORED, _IN_ORDER = 1.2, 2
+_MIRRORED, _APART, _IN_ORDER = 1.2, 1.5, 2
 # More than any faults of shape that a reading could hide by leaving out a column of points.
 _VACANCY = 10
 # The points settle the reading. Were their values to count as much, a table with its values
@@ -53,6 +53,15 @@ class Layout:
             for row, entry in zip(self.numbering.rows, entries, strict=False):
                 if entry and row + role.shift > 0:
                     yield n, (row + role.shift, role.key), entry
+
+    @cached_property
+    def cells(self) -> dict[Place, Entry]:
+        return {place: entry for _, place, entry in self.placed()}
+
+    @property
+    def is_worded(self) -> bool:
+        """Whether each column that is taken has a title that says what it is."""
+        return all(c.key or c.title.kind in ("point", "value") for c, role in self.pairs if role)
 
     @property
     def last_row(self) -> int:
@@ -127,10 +136,13 @@ class Layout:
         options, roles = self.options, self.roles
         total = sum(self.weight(n) for n in range(len(roles)))
         total -= self.numbering.doubt + options.doubt + _MIRRORED * self._is_mirrored()
-        total -= _NEVER * (self._overruled_titles() + self._has_odd_ends() + self._drops_work())
-        total -= _NEVER * (self._has_no_cut_to_show() + self._runs_ahead_wrongly())
-        total -= _NEVER * (self._splits_a_point() + self._doubles_a_value())
+        total -= _NEVER * sum((
+            self._overruled_titles(), self._has_odd_ends(), self._drops_work(),
+            self._has_no_cut_to_show(), self._runs_ahead_wrongly(), self._splits_a_point(),
+            self._doubles_a_value(), self._halves_a_slope(),
+        ))  # fmt: skip
         total += _IN_ORDER * (roles == options.in_order)
+        total -= _APART * self._parts_f_from_its_point()
         total -= _VACANCY * self._vacancies()
         keys = [(role.shift, options.target.keys.index(role.key)) for role in roles if role]
         # Among equals, columns stand in the order of the answer sheet.
@@ -192,7 +204,10 @@ class Layout:
             return True
         lower, upper = ({role.shift for role in ends if role and role.key == end} for end in ENDS)
         if bool(lower) != bool(upper):
-            given = self.options.target.given.get((1, "b" if lower else "a"))
+            other = "b" if lower else "a"
+            if any(role and other in (c.key, *c.title.hints[:1]) for c, role in self.pairs):
+                return True
+            given = self.options.target.given.get((1, other))
             firsts = (c.entries[0] for c, end in columns if not (end or c.counts))
             if any(
                 first and first.value is not None and float(first.value) == given
@@ -248,6 +263,21 @@ class Layout:
         variables = self.options.target.coordinates
         shifts = {frozenset(r.shift for r in self.roles if r and r.key == key) for key in variables}
         return len(shifts - {frozenset()}) > 1
+
+    def _parts_f_from_its_point(self) -> bool:
+        """In several variables, whether f would be of another row than the point beside it."""
+        target = self.options.target
+        point, value = (
+            {role.shift for role in self.roles if role and role.key in keys}
+            for keys in (target.coordinates, ["fx"])
+        )
+        return len(target.coordinates) > 1 and bool(point) and not value <= point
+
+    def _halves_a_slope(self) -> bool:
+        """Whether one entry of the gradient would stand alone, unnamed. That is its norm."""
+        gradient = self.options.target.gradient
+        held = [column for column, role in self.pairs if role and role.key in gradient]
+        return 1 == len(held) < len(gradient) and not held[0].key
 
     def _drops_work(self) -> bool:
         """Lines above the first row may show given data, zeros or its own points, but no more."""

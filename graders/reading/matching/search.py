@@ -6,7 +6,7 @@ is what recognises a column that is right only by the student's own earlier mist
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, islice
 from operator import itemgetter
 
@@ -34,9 +34,7 @@ def ranked_layouts(readings: Sequence[Options], numberings: Sequence[Numbering])
             if numbering is numberings[0] and _is_flawless(proposals[0]):
                 return [replace(proposals[0], roles=_uncrossed(proposals[0]))]
             layouts += [p for p in proposals if numbering is numberings[0] or _is_anchored(p)]
-    plain = _proposals(readings[0], numberings[0], by_value=False)[0]
-    if in_order := readings[0].in_order:
-        plain = replace(plain, roles=in_order)
+    plain = by_titles(readings[0], numberings[0])
     tried = [plain]
     best = _best(tried, layouts)
     # Move one column at a time while that explains more of the table.
@@ -51,6 +49,13 @@ def ranked_layouts(readings: Sequence[Options], numberings: Sequence[Numbering])
     if lean := _lean(best):
         return [lean]
     return [best, *(layout for layout in tried if layout is not best)]
+
+
+@lru_cache(maxsize=1)
+def by_titles(options: Options, numbering: Numbering) -> Layout:
+    """The reading that takes no notice of the numbers."""
+    plain = _proposals(options, numbering, by_value=False)[0]
+    return replace(plain, roles=options.in_order or plain.roles)
 
 
 def _best(tried: list[Layout], others: Iterable[Layout]) -> Layout:

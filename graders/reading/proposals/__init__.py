@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from ....files.grids import Grid
 from ....files.grids.delimited import partings
@@ -16,6 +17,13 @@ from .stream import stream
 from .strided import strided
 from .table import Table
 from .worked import worked
+
+
+class Proposal(NamedTuple):
+    promise: float
+    """A quick guess at its merit."""
+    table: Table
+    paper: Paper
 
 
 def from_columns(paper: Paper, target: Target) -> Iterator[Table]:

@@ -102,6 +102,11 @@ def runs(table: Table) -> Iterator[Table]:
         if before is not None and number is not None and number < 2 <= before - number + 1
         and numbers[n + 1 : n + 2] == [number + 1]
     ]  # fmt: skip
+    if not column_numbers(table, column):
+        # With no row numbers, another run begins where the first row comes again.
+        first, rows = table.rows[0], enumerate(pairwise(table.rows), 1)
+        again = [n for n, (above, row) in rows if row == first != above and sum(map(bool, row)) > 1]
+        restarts = sorted({*restarts, *again})
     yield from (table.part(a, b) for a, b in pairwise([0, *restarts, len(table.rows)]))
     # Blank lines between unnumbered rows may part two tables, or be a page break in one.
     gaps = [b - a for a, b in pairwise(table.lines)]

@@ -21,6 +21,7 @@ def records(mentions: Sequence[Mention]) -> Iterator[Table]:
     opening = [n for n, m in enumerate(mentions) if not n or mentions[n - 1].line != m.line]
     counters = [n for n in opening if _counter(mentions, n) is not None]
     runs = list(_counted(mentions, counters))
+    logs = [run for run in runs if len(run) > 2]
     by_name: dict[str, list[int]] = defaultdict(list)
     for n in opening:
         if mentions[n].name not in ("", COUNTER):
@@ -30,7 +31,10 @@ def records(mentions: Sequence[Mention]) -> Iterator[Table]:
     for starts in by_name.values():
         for run in _regular(mentions, starts):
             # Each line of a block recurs, but only its first one opens a row.
-            if not any(len(r) == len(run) and r[0] <= run[0] < r[1] for r in runs):
+            is_known = any(len(r) == len(run) and r[0] <= run[0] < r[1] for r in runs)
+            # What recurs above whole logs heads a section.
+            heads = sum(any(a < r[0] and r[-1] < b for r in logs) for a, b in pairwise(run))
+            if not is_known and 2 * heads < len(run):
                 runs.append(run)
     for run in runs:
         if table := _table(_rows(mentions, run)):

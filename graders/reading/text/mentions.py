@@ -91,6 +91,8 @@ class Prose:
             rf"{comma}|[;:\t<>≤≥→⇒⟹∴]|=+>|\s-{{2,}}>?\s|\.(?!\d)|\s\|\s"
             rf"|(?<=[\w)\]}}%])\s+(?!(?:{_FUNCTIONS})\b)(?=[^\W\d_]{{2}}|[^\W\d]\s+\w|[|\[]|[а-я])"
             r"|(?<=[\w)\]}%])\s\s+(?=[\w(])|(?<=[^\W\d]{2})\s+(?=\w)"
+            # A remark in brackets, as in "x = 1.5 (f = 2)".
+            r"|(?<=\d) +\((?=[^\W\d])|(?<=\d)\)\s*$"
         )
 
     def numbers(self, line: int) -> list[str]:

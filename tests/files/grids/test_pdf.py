@@ -78,6 +78,19 @@ def test_titles_that_run_together_are_parted_though_another_has_no_numbers_below
     assert rows == [["step", "point", "value", "error"], ["10", "1.5000", "2.5000", ""]]
 
 
+def test_a_word_that_wraps_beside_digits_does_not_make_them_a_row():
+    lines = {700: "k x f(x) kind", 680: "1 -1.9178 -14.104 minimu", 668: "- 66 603 m"}
+    drawing = "".join(
+        text_at(50 + 70 * n, y, text)
+        for y, line in lines.items()
+        for n, text in enumerate(line.split())
+        if text != "-"
+    )
+    assert [row[:3] for row in rows_in(read(pdf(drawing)))[1:]] == [
+        ["1", "-1.917866", "-14.104603"]
+    ]
+
+
 def test_a_sign_that_a_page_ends_on_rejoins_its_number():
     start, rest = '"k", "x", "1", "-"', '"", "1.5", "2", "0.5"'
     source = f"#table(columns: 2, {start})\n#pagebreak()\n#table(columns: 2, {rest})"

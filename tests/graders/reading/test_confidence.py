@@ -300,3 +300,27 @@ def test_numbered_words_tell_the_columns_of_a_table_that_is_wrong_throughout(tit
     )
     marks, plain = (marked(problem, joined([top, *rows])) for top in (titles, GOLDEN_ROWS[0]))
     assert (marks.cells, marks.attention) == (plain.cells, plain.attention)
+
+
+def test_runs_to_finer_tolerances_do_not_crowd_out_the_one_that_stops_rightly():
+    a, b, rows = 0, 2, []
+    for n in range(1, 20):
+        x = (a + b) / 2
+        a, b = (x, b) if x * x < 3 else (a, x)
+        rows.append([str(n), f"{a:.6f}", f"{b:.6f}", f"{(a + b) / 2:.6f}"])
+    keys = {"method": "bisection", "goal": "root", "f": "x^2 - 3", "interval": [0, 2]}
+    problem = load_problem(keys | {"stop": {"iterations": 9}, "decimals": 2, "columns": ["a", "b"]})
+    text = "".join(f"Run\nn,a,b,middle\n{joined(rows[:n])}\n" for n in (9, *range(11, 19)))
+    marks = marked(problem, text)
+    assert (marks.score, marks.attention) == (1, ())
+
+
+def test_columns_that_only_repeat_the_given_ends_are_not_the_interval():
+    titles = [*GOLDEN_ROWS[0], "left bound", "right bound"]
+    ends = [row[1:3] for row in GOLDEN_ROWS[2:]] + [["0.6525", "0.9443"]]
+    rows = [
+        [k, *after, *inner, "0", "2"]
+        for (k, _, _, *inner), after in zip(GOLDEN_ROWS[1:], ends, strict=True)
+    ]
+    marks = marked(GOLDEN, joined([titles, *rows]))
+    assert (marks.score, marks.attention) == (1, ())

@@ -236,3 +236,11 @@ def test_midpoints_as_numpy_and_r_markdown_print_them_are_read(line):
     text = "\n".join(line.format(k, x) for k, x in enumerate(middles))
     marks = marked(load_problem({**BISECTION.definition, **keys}), text)
     assert (marks.score, marks.attention) == (1, ())
+
+
+def test_unnumbered_runs_are_parted_where_the_start_comes_again():
+    thirds = "[(1, 2),\n (1.3333, 2),\n (1.5556, 2),\n (1.5556, 1.8519)]\n"
+    halves = "[(1, 2),\n (1.5, 2),\n (1.5, 1.75),\n (1.625, 1.75)]\n"
+    keys = {"stop": {"iterations": 3}, "columns": ["a", "b"]}
+    marks = marked(load_problem({**BISECTION.definition, **keys}), thirds + halves + thirds)
+    assert (marks.score, marks.attention) == (1, ())

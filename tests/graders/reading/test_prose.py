@@ -210,3 +210,20 @@ def test_right_numbers_in_no_order_are_for_a_person_to_judge():
     marks = marked(GOLDEN, "I got -24.3607 or -18.9582 from 0.7639, 1.2361;\nthen maybe 0.4721 "
                    "(-21.0985).\n\nAlso -23.5925 near 0.9443, and -23.8374 ~ 0.6525")  # fmt: skip
     assert marks.attention
+
+
+def test_values_in_brackets_are_read_from_one_section_of_a_log():
+    def section(name, rows):
+        steps = (
+            f"Iteration {k}:\n  Left: {a} (f={a * a - 3:.4f})\n  Right: {b} (f={b * b - 3:.4f})\n"
+            f"  New point: {x} (f={x * x - 3:.4f})\n\n"
+            for k, (a, b, x) in enumerate(rows)
+        )
+        return f"=== {name} ===\nStart range: (1, 2)\n\n{''.join(steps)}"
+
+    halves = section("Bisection", [(1, 2, 1.5), (1.5, 2, 1.75), (1.5, 1.75, 1.625)])
+    chords = section(
+        "False position", [(1, 2, 1.66667), (1.66667, 2, 1.72727), (1.72727, 2, 1.73171)]
+    )
+    marks = marked(CHORDS, halves + chords + halves)
+    assert (marks.score, marks.attention) == (1, ())

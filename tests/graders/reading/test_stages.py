@@ -166,3 +166,34 @@ def test_titles_with_spaces_hold_under_every_delimiter_beside_a_slip(delimiter):
         rows.append((str(n), *(f"{x:.4f}" for x in (t, y, exact, exact - y))))
     marks = printed(GROWTH | {"method": "euler"}, "\n".join(map(delimiter.join, rows)))
     assert [(c.row, c.column) for c in marks.cells if c.verdict == "wrong"] == [(5, "y")]
+
+
+def test_where_the_estimate_is_called_w_the_solution_is_y():
+    marks = marked(GROWTH | {"method": "euler"}, "t_i,w_i,y_i", TIMES, EULER, EXACT)
+    assert (marks.score, marks.attention) == (1, ())
+
+
+BOWL = {"variables": ["x", "y"], "f": "x^2 + 2y^2", "x0": [2, 1], "stop": {"iterations": 3}}
+
+
+def test_the_norm_of_the_gradient_is_none_of_its_entries():
+    problem = BOWL | IMPLIED | {"method": "steepest-descent", "f": "x^2 + 100y^2", "x0": [1, 1]}
+    text = (
+        "x,y,f(x),∇f(x)\n1,1,101,200.01\n0.98999901,-0.00009900,0.98009902,1.98009702\n"
+        "0.00970395,0.00970395,0.00951083,1.94088744\n0.00960690,-0.00000096,0.00009229,0.01921477"
+    )
+    marks = printed(problem, text)
+    assert (marks.score, marks.attention) == (1, ())
+
+
+def test_partial_derivatives_are_known_by_their_titles_though_they_are_wrong():
+    problem = BOWL | {"method": "newton-descent", "columns": ["x", "y", "g1", "g2"]}
+    marks = printed(problem, "n,x,y,∂f/∂y,∂f/∂x\n0,2,1,9,7\n1,-1.5,-1.25,6,5\n")
+    assert [(c.column, c.given) for c in marks.cells[:2]] == [("g1", "7"), ("g2", "9")]
+
+
+def test_a_column_that_only_later_rows_ask_for_is_not_absent():
+    titles = "k,x,y,g1,g2,beta,d1,d2,step,fx"
+    problem = BOWL | {"method": "conjugate-gradient", "stop": {"iterations": 2}}
+    marks = printed(problem, f"{titles}\n0,2,1,4,4,,-4,-4,0.3333,6\n")
+    assert ([mistake.id for mistake in marks.mistakes], marks.attention) == (["stopped-early"], ())
