@@ -101,8 +101,10 @@ def is_fair(definition: dict) -> bool:
 
 
 def slowest(method: str, problems: int, seed: int) -> list[str]:
-    """For each size of table, the most seconds for judging, and for reading as well."""
-    found = []
+    """The seconds for the longest exact trace, then for judging (and reading) each size."""
+    longest, start = extremes.longest_problem(method, problems, seed), time.process_time()
+    exact_for(longest)
+    found = [f"{time.process_time() - start:.2f}"]
     for tables in extremes.SIZES.values():
         judging, both = [], []
         for problem, table in tables(method, problems, seed):
@@ -172,7 +174,9 @@ def main() -> None:
     with ProcessPoolExecutor(options.jobs) as pool:
         if options.time:
             times = pool.map(partial(slowest, problems=options.problems, seed=seed), methods)
-            print_table(extremes.SIZES, zip(methods, times, strict=True))
+            print_table(
+                ("the longest exact trace", *extremes.SIZES), zip(methods, times, strict=True)
+            )
         else:
             each = partial(measure, problems=counts, seed=seed, lists=options.list)
             tallies = pool.map(each, methods)

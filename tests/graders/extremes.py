@@ -36,7 +36,7 @@ def overlong_junk(method, problems, seed) -> Tables:
 
 def longest_right(method, problems, seed) -> Tables:
     """A run of as many rows as a problem may ask for, unless the method ends sooner."""
-    problem = _longest(method, problems, seed)
+    problem = longest_problem(method, problems, seed)
     trace, columns = exact_for(problem).trace, list(problem.columns)
     rows = [
         {key: text for key in columns if (text := fixed(row[key], problem.places(key)))}
@@ -59,7 +59,7 @@ def longest_wrong(method, problems, seed) -> Tables:
 
 
 @cache
-def _longest(method, problems, seed):
+def longest_problem(method, problems, seed):
     """The usual problem, where the method takes no count of rows."""
     usual, problem = simulation.sample(method, problems, seed)[0]
     definition = deepcopy(usual)
