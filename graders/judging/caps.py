@@ -125,7 +125,9 @@ def _stands_still(sheet: StudentSheet) -> bool:
 
 
 def takes_a_step(sheet: StudentSheet) -> bool:
-    """Whether a new point and a value are right above the first fault. Copies earn nothing."""
+    """Whether a new point and a value are right above the first fault, and no copy is carried."""
+    if any(cell.verdict == "carried" for cell in sheet.cells):
+        return False
     before = next((cell.place[0] for cell in _faults(sheet)), 0)
     right = [c for c in sheet.cells if c.place[0] < before and c.entry and c.entry.value]
     points = (*sheet.problem.variables, *filter(_POINT.fullmatch, sheet.problem.columns))

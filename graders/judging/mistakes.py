@@ -6,7 +6,7 @@ from decimal import Decimal
 from ...reference import Problem, full, rounded
 from ...reference.engine.digits import Digits
 from ...reference.engine.functions import equations_in
-from ...reference.expressions import to_text
+from ...reference.expressions import tidy, to_text
 from ..marks import Mistake
 from ..work import Place
 from .ending import is_early, is_late
@@ -100,7 +100,7 @@ def _explanation(account: Account) -> Mistake | None:
 
 
 def _other_function(problem: Problem, miscopy: Miscopy) -> str:
-    trees = miscopy.run.table.exact.problem.f, problem.f
+    trees = tidy(miscopy.run.table.exact.problem.f), problem.f
     taken, given = (", ".join(map(to_text, equations_in(tree) or [tree])) for tree in trees)
     if len(given) > _LONGEST_FUNCTION:
         return "Your values are those of another function. Compare yours with the task's."

@@ -38,7 +38,7 @@ def other_function(sheet: StudentSheet) -> Miscopy | None:
         try:
             found = _solved(partial(_miss, sheet, values[0], family), start)
             shorter = (rounded(found, Digits(n + 1, True)) for n in range(_MOST_FIGURES))
-            for tree in map(family, dict.fromkeys(shorter)):
+            for tree in map(family, dict.fromkeys((Decimal(0), *shorter))):
                 calculator = _calculator(sheet, tree)
                 if all(gives(sheet, calculator, cell) for cell in values[:4]):
                     run = run_on(sheet, replace(problem, f=tree))

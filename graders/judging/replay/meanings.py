@@ -84,6 +84,7 @@ class Number:
     """The numbers behind one that is not written."""
     rests_on_f: bool = False
     """Whether it is not written, and cannot be had without working out the function."""
+    is_astray: bool = False
 
     @property
     def first(self) -> Meaning:

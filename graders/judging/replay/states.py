@@ -20,6 +20,7 @@ def check_bracket(table: Pairing, low: Number, high: Number, inner: Sequence[Num
         should_be_open = right[0] is not None and not is_near(right[0], right[1], _APART * unit)
         # Honest work after a slip may close a bracket that stays open in the exact trace.
         is_forced = any(end.wrong or (end.source and end.source.has_wrong_cell) for end in ends)
+        is_forced = is_forced or low.is_astray or high.is_astray
         if (should_be_open and is_forced) or ends[0].face - ends[1].face > _APART * unit:
             for end in ends:
                 end.void = end.trivial = end.tainted

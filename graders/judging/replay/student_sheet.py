@@ -152,6 +152,7 @@ class StudentSheet(Sheet):
             right = exact.values.get(place) if self.is_right_rule else None
             judged, number = judge_number(table, place, computation, right, self.standing.strayed)
             self._charge(judged)
+            number.is_astray = judged.is_astray
         self._record(number, judged)
         if not number.readings:
             raise Ended("undefined")
@@ -264,14 +265,22 @@ class StudentSheet(Sheet):
 
     def _follow(self, decision: Decision) -> None:
         choices, index = self.table.exact.choices, len(self.decisions)
-        if decision.step in self.plan.flips and not self.allows(decision, decision.outcome):
+        is_exact = index < len(choices) and decision.outcome == choices[index]
+        is_turned = decision.step in self.plan.flips and not (is_exact and self._has_exact_points())
+        if is_turned and not self.allows(decision, decision.outcome):
             owed = self.standing.owed or decision
             self.standing = replace(self.standing, strayed=True, owed=owed)
-        elif index < len(choices) and decision.outcome != choices[index]:
+        elif index < len(choices) and not is_exact:
             self.standing = replace(self.standing, side_row=self.row + 1)
             used = (decision.inputs[name] for name in decision.tests[0].names)
             if any(number.first.tainted for number in used):
                 self.standing = replace(self.standing, strayed=True)
+
+    def _has_exact_points(self) -> bool:
+        """Whether values alone are wrong. The right side is then no mistake, whatever they say."""
+        is_on_course = self.is_right_rule and not self.standing.strayed
+        is_on_course = is_on_course and self.standing.cost > 0 == self.standing.side_row
+        return is_on_course and all(c.holds_a_value for c in self.cells if c.verdict == "wrong")
 
     def _charge(self, judged: Judged) -> None:
         standing = self.standing

@@ -195,3 +195,13 @@ def test_a_wrong_rule_that_leads_to_one_point_is_still_a_wrong_rule():
     problem = {"method": "fixed-point", "g": "cos(0.8*x)/2 + 0.8", "x0": 1.1}
     marks = mark(problem, "k,x\n0,1.1\n1,1.2999\n2,1.2999\n", stop={"step": 0.02})
     assert (marks.mistakes[0].id, marks.cap, marks.attention) == ("degrees", "wrong-rule", ())
+
+
+def test_nothing_is_carried_from_a_bracket_that_takes_the_middle_for_both_ends():
+    table = rows(BISECTION_TABLE, 1) + "".join(f"{k},1.5,1.5,1.5,0.25\n" for k in (2, 3, 4))
+    assert mark(BISECTION, table).score <= 0.25
+
+
+def test_a_function_without_one_of_its_terms_is_quoted_without_it():
+    marks = mark(GOLDEN, GOLDEN_TABLE, f="(x - 4)^2 + 7x")
+    assert "those of (x - 4)^2, but" in marks.mistakes[0].message

@@ -181,3 +181,10 @@ def test_any_sample_that_rounding_cannot_tell_from_the_best_may_be_the_best():
 """
     keys = {"interval": [-1.8, 0.5], "stop": {"iterations": 3}, "decimals": 2}
     assert mark(problem, table, **keys).score == 1
+
+
+def test_the_right_side_is_no_mistake_though_a_copied_slip_points_to_the_other():
+    # The table has 3.0325 for 0.0325 in all three rows. In the second, 2.6874 is then the lower.
+    slips = (1, "f1", "3.0325"), (2, "f2", "3.0325"), (3, "f1", "3.0325")
+    marks = mark(GOLDEN, edited(GOLDEN_TABLE, *slips))
+    assert verdicts(marks) == {(1, "f1"): "wrong", (2, "f2"): "carried", (3, "f1"): "carried"}
