@@ -32,12 +32,7 @@ def cap_for(account: Account, evidence: Evidence, score: float) -> Cap | None:
     # A wrong rule may lead to zeros, or to one point. It is the better name for a mark that low.
     if not (rule and score <= rubric.no_work_cap) and (reason := _no_work(account, evidence)):
         return Cap("no-work", rubric.no_work_cap, reason)
-    if (
-        rule
-        and not account.miscopy
-        and rule.rule.id != LAST_STEP
-        and not _may_be_a_slip(sheet, rule)
-    ):
+    if rule and not (account.miscopy or rule.rule.id == LAST_STEP or _may_be_a_slip(sheet, rule)):
         return Cap("wrong-rule", rubric.wrong_rule_cap, "the table follows a wrong rule")
     return None
 
@@ -48,13 +43,8 @@ def _no_work(account: Account, evidence: Evidence) -> str:
         return "the table repeats one point and shows no steps"
     if account.other_function:
         return "the table is work on another function"
-    is_slip = account.miscopy and account.miscopy.is_of_the_pen
-    if (
-        not account.rule
-        and not is_slip
-        and _faults(account.plain)
-        and _starts_elsewhere(account.plain)
-    ):
+    is_explained = account.rule or (account.miscopy and account.miscopy.is_of_the_pen)
+    if not is_explained and _faults(account.plain) and _starts_elsewhere(account.plain):
         return "the table starts from other numbers than the task's"
     if evidence.shows_work or not sheet.table.cells:
         return ""
@@ -129,7 +119,7 @@ def takes_a_step(sheet: StudentSheet) -> bool:
     if any(cell.verdict == "carried" for cell in sheet.cells):
         return False
     before = next((cell.place[0] for cell in _faults(sheet)), 0)
-    right = [c for c in sheet.cells if c.place[0] < before and c.entry and c.entry.value]
+    right = [c for c in sheet.cells if c.place[0] < before and c.written]
     points = (*sheet.problem.variables, *filter(_POINT.fullmatch, sheet.problem.columns))
     return any(c.place[1] in points for c in right) and any(c.rests_on_f for c in right)
 
@@ -176,5 +166,4 @@ def _has_several(sheet: StudentSheet, columns: Sequence[str]) -> bool:
 
 
 def _values(sheet: StudentSheet, columns: Sequence[str]) -> Iterator[Decimal]:
-    entries = (cell.entry for cell in sheet.cells if cell.place[1] in columns)
-    return (entry.value for entry in entries if entry and entry.value is not None)
+    return (x for c in sheet.cells if c.place[1] in columns and (x := c.written) is not None)

@@ -54,7 +54,7 @@ def _without_repeats(sheet: StudentSheet, cells: list[Judged]) -> list[Judged]:
 
 
 def _is_exact(sheet: StudentSheet, cell: Judged) -> bool:
-    exact, value = sheet.table.exact, cell.entry and cell.entry.value
+    exact, value = sheet.table.exact, cell.written
     right = exact.values.get(cell.place)
     return value is None or is_near(value, right, _APART * exact.tolerance(cell.place[1], value))
 

@@ -64,10 +64,9 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
     zeros: Counter[str] = Counter()
     accepted: list[Judged] = []
     for cell in sheet.cells:
-        column, value = cell.place[1], cell.entry.value if cell.entry else None
-        if value is None or not (cell.rests_on_f or column in sheet.table.exact.counts):
-            continue
-        if cell.echoes:
+        column, value = cell.place[1], cell.written
+        is_a_value = cell.rests_on_f or column in sheet.table.exact.counts
+        if value is None or not is_a_value or cell.echoes:
             continue
         if cell.verdict != "wrong" or cell.side:
             accepted += [cell] * (cell.verdict in ("correct", "carried"))
@@ -89,8 +88,8 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
         wrong += zeros
     if 1 < wrong.total() >= right.total() // 2:
         # Beside wrong values, one that needs all of rounding's leeway could be any function's.
-        loose = (c for c in accepted[:_MOST_SLIPS_EXAMINED] if _is_loose(sheet, c))
-        right -= Counter(cell.place[1] for cell in loose)
+        loose = (cell for cell in accepted[:_MOST_SLIPS_EXAMINED] if cell.is_evaluation)
+        right -= Counter(c.place[1] for c in loose if not c.comes_to(sheet.table, c.written))
     counts = Counter({column: right[column] for column in sheet.table.exact.counts})
     if wrong.total() > (right - counts).total():
         # Many a function gives some of the same counts.
@@ -98,11 +97,6 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
     has_a_wrong_column = any(n > 1 and not right[column] for column, n in wrong.items())
     choices = _choices(sheet, () if right.total() else sheet.decisions[:_MOST_CHOICES])
     return Evidence(right.total(), wrong.total(), has_a_wrong_column, *choices)
-
-
-def _is_loose(sheet: StudentSheet, cell: Judged) -> bool:
-    value = cell.entry and cell.entry.value
-    return cell.is_evaluation and not cell.comes_to(sheet.table, value)
 
 
 def _choices(sheet: StudentSheet, decisions: Sequence[Decision]) -> tuple[int, int]:

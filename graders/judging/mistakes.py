@@ -93,7 +93,7 @@ def _explanation(account: Account) -> Mistake | None:
     else:
         return None
     first = found.explained[0]
-    where = _lower(_subject(problem, first))
+    where = _subject(problem, first).replace("Your", "your", 1)
     where = f"your row {_k(problem, first.place[0])}" if first.side else where
     message = f"{words} It first shows in {where}."
     return Mistake(name, first.place[0], message, first.place[1])
@@ -123,10 +123,8 @@ def _other_start(problem: Problem, miscopy: Miscopy) -> str:
 
 def _of_ending(account: Account) -> Iterator[Mistake]:
     """The student's own rule may explain where they stopped."""
-    sheet, own = (
-        account.marked,
-        account.other_function.run if account.other_function else account.own,
-    )
+    sheet, other = account.marked, account.other_function
+    own = other.run if other else account.own
     problem, length = account.plain.table.exact.problem, sheet.table.length
     iterates = "kind" not in problem.columns
     if is_early(sheet) and is_early(own) and length < account.plain.table.exact.length:
@@ -230,14 +228,10 @@ def _wrong_side(problem: Problem, decision: Decision) -> str:
 def _own_numbers(problem: Problem, numbers: Sequence[Number], row: int) -> str:
     quotes = []
     for number in numbers:
-        if number.place and number.entry:
-            title = problem.notation.symbol(number.place[1])
-            quotes.append((f"{title} = {_clipped(number.entry.text)}", number.place[0]))
-        elif number.place and number.is_given:
-            value = f"{number.first.face.normalize():f}"
-            quotes.append(
-                (f"{problem.notation.symbol(number.place[1])} = {value}", number.place[0])
-            )
+        if number.place and (number.entry or number.is_given):
+            entry = number.entry
+            text = _clipped(entry.text) if entry else f"{number.first.face.normalize():f}"
+            quotes.append((f"{problem.notation.symbol(number.place[1])} = {text}", number.place[0]))
     rows = {at for _, at in quotes}
     texts = [text + f" ({_k(problem, at)})" * (len(rows) > 1) for text, at in quotes]
     if not texts:
@@ -254,10 +248,6 @@ def _subject(problem: Problem, cell: Judged) -> str:
 
 def _k(problem: Problem, row: int) -> str:
     return f"{problem.notation.symbol('k')} = {row - 1 + problem.first_index}"
-
-
-def _lower(text: str) -> str:
-    return text[:1].lower() + text[1:]
 
 
 def _clipped(text: str) -> str:

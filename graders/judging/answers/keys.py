@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from ....reference import InputError, Key
 from ....reference.expressions import Node, evaluator, parse, substitute
+from ...entries import read_entry, split_tuple
 from ...marks import Verdict
 from ...work import Entry
 from ..replay.exact import Exact
@@ -59,9 +60,6 @@ def _word(right: str, text: str) -> Verdict:
 
 
 def _entries(text: str, several: bool = False) -> list[Entry]:
-    # The table reader follows tables through this package, so it can be imported only late.
-    from ...entries import read_entry, split_tuple
-
     text = re.sub(r"^[^=≈∈]{1,20}[=≈∈] *(?=[(\[])", "", text.rstrip(". "))
     parts = split_tuple(text) or (several and split_tuple(f"({text})")) or [text]
     return [read_entry(part) for part in parts]

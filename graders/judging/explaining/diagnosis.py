@@ -43,6 +43,7 @@ def diagnose(sheet: StudentSheet) -> Diagnosis | None:
     slips, found = int(len(faults) >= _CELLS_TO_ALLOW_A_SLIP), None
     sheet.calculator.effort.keep_for_rules()
     values = direct(sheet, [cell for cell in faults if not cell.cause][:2])
+    has_work = any(c.verdict == "correct" and c.rests_on_f and c.written for c in sheet.cells)
     exact, tried = sheet.table.exact, {}
     for rule in wrong_rules(exact.trace):
         if is_one_copy and rule.id != LAST_STEP:
@@ -70,9 +71,9 @@ def diagnose(sheet: StudentSheet) -> Diagnosis | None:
         if not {cell.place for cell in faults[:2]} & right:
             continue
         # Many a wrong rule gives zeros, and so does doing nothing, or a slip.
-        is_zero = not any(cell.side or (cell.entry and cell.entry.value) for cell in explained)
+        is_zero = not any(cell.side or cell.written for cell in explained)
         is_lone = len(explained) == 1 and (sheet.table.length > 1 or run.row >= exact.length)
-        if is_zero and (is_lone or not any(map(_is_a_right_value, sheet.cells))):
+        if is_zero and (is_lone or not has_work):
             continue
         if len(faults) == 1 and slip_in(sheet, faults[0]) == "sign":
             continue
@@ -92,10 +93,6 @@ def _refutes(
     if key not in tried:
         tried[key] = not gives(sheet, calculator, cell)
     return tried[key]
-
-
-def _is_a_right_value(cell: Judged) -> bool:
-    return cell.verdict == "correct" and cell.rests_on_f and bool(cell.entry and cell.entry.value)
 
 
 def _is_shown_by(run: StudentSheet, faults: Sequence[Judged]) -> bool:

@@ -95,7 +95,7 @@ def _may_be_lone(sheet: StudentSheet, cell: Judged) -> bool:
 def _is_within(
     sheet: StudentSheet, cell: Judged, tolerances: int = _SLIP, share: Decimal = _SLIP_SHARE
 ) -> bool:
-    written = cell.entry and cell.entry.value
+    written = cell.written
     if written is None or not isinstance(cell.expected, Decimal):
         return False
     reach = tolerances * sheet.table.exact.tolerance(cell.place[1], written)

@@ -64,11 +64,11 @@ def _calculator(sheet: StudentSheet, tree: Node) -> Calculator:
 
 
 def _miss(sheet: StudentSheet, cell: Judged, family: Family, c: Decimal) -> Decimal:
-    assert cell.computation and cell.entry and cell.entry.value is not None
+    assert cell.computation and cell.written is not None
     value = _calculator(sheet, family(c)).face(cell.computation.first_route())
     if value is None:
         raise ArithmeticError
-    return value - cell.entry.value
+    return value - cell.written
 
 
 def _solved(miss: Callable[[Decimal], Decimal], start: Decimal) -> Decimal:

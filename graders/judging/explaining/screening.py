@@ -49,21 +49,21 @@ def direct(sheet: StudentSheet, faults: Sequence[Judged]) -> list[Judged]:
 
 
 def gives(sheet: StudentSheet, calculator: Calculator, cell: Judged) -> bool:
-    assert cell.computation and cell.entry and cell.entry.value is not None
-    tolerance = sheet.table.exact.tolerance(cell.place[1], cell.entry.value)
+    assert cell.computation and cell.written is not None
+    tolerance = sheet.table.exact.tolerance(cell.place[1], cell.written)
     other = Computation(calculator, cell.computation.formulas, cell.computation.inputs)
     if calculator.jumps:
         tried = (route for formula in other.formulas for route in routes(formula, other.inputs))
         values = (value(route) for route in tried for value in (calculator.face, calculator.best))
-        return any(is_near(cell.entry.value, value, tolerance) for value in values)
+        return any(is_near(cell.written, value, tolerance) for value in values)
     if calculator.functions is not sheet.calculator.functions and not _comes_nearer(other, cell):
         return False
-    return other.fit(cell.entry.value, tolerance) is not None
+    return other.fit(cell.written, tolerance) is not None
 
 
 def _comes_nearer(other: Computation, cell: Judged) -> bool:
     """A cheap test of another function, which turns down most."""
-    written, expected = cell.entry and cell.entry.value, cell.expected
+    written, expected = cell.written, cell.expected
     if written is None or not isinstance(expected, Decimal):
         return True
     values = map(other.calculator.face, routes(other.formulas[0], other.inputs))
@@ -116,4 +116,4 @@ def explained_by(run: StudentSheet, faults: Sequence[Judged]) -> list[Judged]:
     """The faults that are none in another run. Zeros alone could come from anywhere."""
     right = {cell.place for cell in run.cells if cell.entry and not cell.is_fault}
     found = [cell for cell in faults if cell.place in right]
-    return found if any(c.side or (c.entry and c.entry.value) for c in found) else []
+    return found if any(c.side or c.written for c in found) else []

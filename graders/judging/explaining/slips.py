@@ -12,7 +12,7 @@ from .pen import swaps
 
 def slip_in(sheet: StudentSheet, cell: Judged) -> str:
     """sign, digit-swap, shifted-row or arithmetic."""
-    written = cell.entry.value if cell.entry else None
+    written = cell.written
     if written is None or not cell.computation or not isinstance(cell.expected, Decimal):
         return "arithmetic"
     table, column = sheet.table, cell.place[1]
@@ -25,7 +25,7 @@ def slip_in(sheet: StudentSheet, cell: Judged) -> str:
     is_beside = any(is_near(written, value, tolerance) for value in beside)
     if is_beside and (written or _has_work_beside(sheet, cell)):
         return "shifted-row"
-    places = max(table.exact.problem.digits.places(written), _places(written), 0)
+    places = max(table.exact.problem.digits.places(written), -int(written.as_tuple().exponent), 0)
     for swapped in map(Decimal, swaps(fixed(written, min(places, 30)))):
         is_plain = abs(swapped - written) > 10 * tolerance
         if is_plain and cell.comes_to(table, swapped):
@@ -37,7 +37,7 @@ def _has_work_beside(sheet: StudentSheet, cell: Judged) -> bool:
     """A zero could come from anywhere, unless the table's other cells were worked out."""
     others = [c for c in sheet.cells if c.entry and c.place[1] != cell.place[1]]
     right = [c for c in others if c.verdict == "correct"]
-    return 2 * len(right) > len(others) and any(c.entry and c.entry.value for c in right)
+    return 2 * len(right) > len(others) and any(c.written for c in right)
 
 
 def _beside(
@@ -56,7 +56,3 @@ def _beside(
             # Where a whole column is a row out, the neighbour shows no digits of its own value.
             fit = other.verdict == "wrong" and other.computation.fit(written, tolerance)
             yield written if fit and not fit.route.tainted else None
-
-
-def _places(value: Decimal) -> int:
-    return -int(value.as_tuple().exponent)

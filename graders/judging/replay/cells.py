@@ -10,12 +10,10 @@ from ....reference.engine.notation import EVALUATIONS
 from ...marks import Verdict
 from ...work import Entry, Place
 from .comparisons import Decision
-from .following import Computation, Fit, is_near
+from .following import MOST_READINGS, Computation, Fit, is_near
 from .meanings import ZERO, Meaning, Number, fewest
 from .pairing import Pairing
 from .words import kind_of_point
-
-_MOST_READINGS = 4
 
 
 @dataclass(slots=True)
@@ -35,6 +33,10 @@ class Judged:
     """The wrong side work from which alone a carried cell follows."""
     is_astray: bool = False
     """Whether it is right for the exact trace's side, in a row that was to show the other."""
+
+    @property
+    def written(self) -> Decimal | None:
+        return self.entry.value if self.entry else None
 
     @property
     def is_fault(self) -> bool:
@@ -82,8 +84,7 @@ class Judged:
 
     def follows(self, table: Pairing) -> bool:
         """False for a cell that only the exact trace accounts for."""
-        value = self.entry.value if self.entry else None
-        if self.verdict != "correct" or value is None or not self.computation:
+        if self.verdict != "correct" or (value := self.written) is None or not self.computation:
             return True
         return bool(self.computation.fit(value, table.exact.tolerance(self.place[1], value)))
 
@@ -142,7 +143,7 @@ def judge_number(
     is_false_zero = not written and table.leaves_no_step(place)
     reading.void = reading.trivial = is_false_zero or bool(fit and fit.route.trivial)
     others = [other for other in meant if other.face != written]
-    number.readings = [reading, *fewest(others, _MOST_READINGS - 1)]
+    number.readings = [reading, *fewest(others, MOST_READINGS - 1)]
     return Judged(place, entry, "wrong", expected, computation, "void" if fit else ""), number
 
 
@@ -159,7 +160,7 @@ def unwritten(
             for other in computation.recomputed(table.exact.rounding):
                 if not any(is_near(other.face, r.face, other.unit) for r in readings):
                     readings.append(other)
-        readings = fewest(readings, _MOST_READINGS)
+        readings = fewest(readings, MOST_READINGS)
         number = Number(readings, place, None, source.is_constant, is_copy=True)
         number.made_from, number.rests_on_f = computation.used, source.rests_on_f
         return number
@@ -182,7 +183,7 @@ def judge_word(table: Pairing, place: Place, right: str, curvature: Judged | Non
     word = right if entry.text.casefold() == right else kind_of_point(entry.text)
     verdict: Verdict = "correct" if word == right else "wrong" if word else "unreadable"
     if verdict == "wrong" and curvature and curvature.verdict in ("wrong", "carried"):
-        value = curvature.entry and curvature.entry.value
+        value = curvature.written
         if value and word == ("minimum" if value > 0 else "maximum"):
             verdict = "carried"
     return Judged(place, entry, verdict, right)

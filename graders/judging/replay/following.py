@@ -9,7 +9,7 @@ from ....reference.engine.formula import Formula
 from .calculator import Calculator
 from .meanings import Meaning, Number, Route, routes, with_rounded_constants
 
-_MOST_READINGS = 4
+MOST_READINGS = 4
 # Values that pass through the hardware's functions are a hair off, which must not move an edge.
 _HAIR = Decimal("1.000001")
 _WIDE = 20
@@ -106,14 +106,14 @@ class Computation:
         if self.calculator.effort.is_thrifty:
             return found[:1] + found[1:][-1:]
         is_costly = any(not order(name) for name in formula.calls)
-        return found[:1] + found[1:][-_MOST_READINGS:] if is_costly else found
+        return found[:1] + found[1:][-MOST_READINGS:] if is_costly else found
 
     def _readings(self, tried: Iterable[Route], unit: Unit) -> list[Meaning]:
         found: dict[Decimal, Meaning] = {}
         for route in dict.fromkeys(tried):
             face, best = self.calculator.face(route), self.calculator.best(route)
             face = best if face is None else face
-            if face is not None and face not in found and len(found) < _MOST_READINGS:
+            if face is not None and face not in found and len(found) < MOST_READINGS:
                 steps = 1 + max((reading.unwritten for reading in route.readings), default=0)
                 found[face] = Meaning(
                     face,

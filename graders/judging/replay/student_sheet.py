@@ -299,7 +299,7 @@ class StudentSheet(Sheet):
             judged.is_astray = True
 
     def _suspects(self, judged: Judged) -> Iterable[Suspect]:
-        written = judged.entry and judged.entry.value
+        written = judged.written
         if not self.is_right_rule or judged.cause or not judged.computation or written is None:
             return ()
         tolerance = self.table.exact.tolerance(judged.place[1], written)
