@@ -6,7 +6,7 @@ Below `reveal: solution` it is built from the marks and the task's own data alon
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ...exercises.documents.markup.font import with_font
 from ...exercises.documents.markup.markdown import to_html, to_inline_html
@@ -45,7 +45,7 @@ def feedback_page(title: str, student: StudentResult, variants: Mapping[str, Var
         student=student,
         sections=[_section(done, variants[done.exercise]) for done in student.exercises],
         locale=locale,
-        verdicts={verdict: locale.say(verdict) for verdict in LOOKS},
+        verdicts={verdict: str(escape(locale.say(verdict))) for verdict in LOOKS},
         zip=zip,
         notice=NOTICE,
         plain=plain,
