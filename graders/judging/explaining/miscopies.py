@@ -31,8 +31,8 @@ from .screening import (
 
 FUNCTION, START = "miscopied-function", "miscopied-start"
 
-_SURVEY = 60_000
-"""The effort of finding all critical points."""
+_STEP, _SURVEY = 12, 60_000
+"""The effort of one step of another problem's trace, and of finding all its critical points."""
 NO_TRACE = (InputError, Ended, ArithmeticError, ValueError)
 """What a problem that nobody has checked may raise."""
 
@@ -152,7 +152,7 @@ def run_on(sheet: StudentSheet, altered: Problem) -> StudentSheet | None:
     try:
         exact = Exact(altered, calculate(altered))
         calculator = Calculator(altered.worked.functions, sheet.calculator.effort)
-        calculator.effort.spent += 4 * len(exact.trace.steps) + _SURVEY * _is_a_survey(altered)
+        calculator.effort.spent += _STEP * len(exact.trace.steps) + _SURVEY * _is_a_survey(altered)
         # What other guesses spent in vain must not make this run pass over honest routes.
         if not calculator.effort.is_spent:
             calculator.effort.in_vain = 0

@@ -12,7 +12,7 @@ from ....reference.engine.formula import Formula
 from ....reference.engine.functions import ARITHMETIC, Function, Functions
 from ....reference.expressions import Evaluator, Node, number, rewrite, walk
 from .effort import Effort
-from .meanings import Meaning, Route, roundings
+from .meanings import ZERO, Meaning, Route, roundings
 
 Span = tuple[Decimal, Decimal]
 
@@ -93,7 +93,12 @@ class Calculator:
     def margins(self, route: Route, held: bool = False) -> list[Decimal]:
         """The values that a comparison's left side minus its right can take."""
         boxes = [self._reach(reading, True, LOOK_BACK, held) for reading in route.readings]
-        return self._samples(route, boxes)
+        found = self._samples(route, boxes)
+        if any(low < 0 < high for low, high in boxes):
+            # A size is least at no corner.
+            least = self.value(route.formula, [min(max(ZERO, low), high) for low, high in boxes])
+            found += [] if least is None else [least]
+        return found
 
     def mixtures(self, route: Route, back: int = LOOK_BACK) -> Iterator[Decimal]:
         """The formula's values with each input as written or with its hidden digits."""

@@ -14,6 +14,8 @@ MOST_READINGS = 4
 _HAIR = Decimal("1.000001")
 _WIDE = 20
 """In tolerances. A wider range would let a slip, or an invented value, pass for rounding."""
+_ADRIFT = 50
+"""In tolerances. A slip is further off."""
 _SLACK = Decimal("0.01")
 """Of a wide range, for hidden digits that can only be estimated."""
 
@@ -156,7 +158,7 @@ class Computation:
             before = calculator.effort.spent
             span = calculator.span(route, coarse)
             calculator.effort.in_vain += calculator.effort.spent - before
-            reach = tolerance * _HAIR
+            reach, is_adrift = tolerance * _HAIR, not span and self._is_adrift(route)
             if span and route.formula.denominators and span[1] - span[0] > _WIDE * tolerance:
                 if not span[0] - reach <= written <= span[1] + reach:
                     continue
@@ -167,6 +169,8 @@ class Computation:
             if not span:
                 mixtures = chain(calculator.mixtures(route), calculator.with_guard_digits(route))
                 yield from (Fit(route, v) for v in mixtures if is_near(written, v, reach))
+                if is_adrift and is_near(written, calculator.best(route), _ADRIFT * tolerance):
+                    yield Fit(route, written)
                 continue
             low, high = span[0] - reach, span[1] + reach
             if low <= written <= high:
@@ -174,6 +178,12 @@ class Computation:
             for value in self._with_rounded_constants(route):
                 if face is not None and low <= written - (value - face) <= high:
                     yield Fit(route, value if is_near(written, value, tolerance) else written)
+
+    def _is_adrift(self, route: Route) -> bool:
+        """Whether it divides long after a slip, where no trace shows the hidden digits."""
+        is_fresh = any(number.first.wrong for number in self.inputs.values())
+        divides = bool(route.formula.denominators) and not self.calculator.jumps
+        return divides and route.tainted and not is_fresh
 
     def _with_rounded_constants(self, route: Route) -> Iterator[Decimal]:
         for rounded in with_rounded_constants(route, self.inputs):

@@ -188,3 +188,21 @@ def test_the_right_side_is_no_mistake_though_a_copied_slip_points_to_the_other()
     slips = (1, "f1", "3.0325"), (2, "f2", "3.0325"), (3, "f1", "3.0325")
     marks = mark(GOLDEN, edited(GOLDEN_TABLE, *slips))
     assert verdicts(marks) == {(1, "f1"): "wrong", (2, "f2"): "carried", (3, "f1"): "carried"}
+
+
+def test_hidden_digits_may_fix_a_point_long_after_a_slip():
+    # A simulated student who keeps four decimals. From row 7 the written values fix no parabola.
+    problem = {"method": "quadratic", "goal": "maximize", "f": "6 - x*exp(0.9*x)", "decimals": 2}
+    table = """k,x1,x2,x3,f1,f2,f3,x,fx
+1,-2.80,-0.28,0.90,6.23,6.22,3.98,-1.54,6.38
+2,-11.12,-1.54,-0.28,6.23,6.38,6.22,-5.73,6.03
+3,-5.73,-1.54,-0.28,6.03,6.38,6.22,-2.58,6.25
+4,-2.58,-1.54,-0.28,6.25,6.38,6.22,-1.50,6.39
+5,-1.54,-1.50,-0.28,6.38,6.39,6.22,-1.27,6.41
+6,-1.50,-1.27,-0.28,6.39,6.41,6.22,-1.22,6.41
+7,-1.27,-1.22,-0.28,6.41,6.41,6.22,-1.16,6.41
+8,-1.22,-1.16,-0.28,6.41,6.41,6.22,-1.14,6.41
+9,-1.16,-1.14,-0.28,6.41,6.41,6.22,-1.13,6.41
+"""
+    marks = mark(problem, table, points=[-2.8, -0.28, 0.9], stop={"iterations": 9})
+    assert charged(marks) == {(2, "x1")}

@@ -91,3 +91,11 @@ def test_a_copied_row_earns_nothing_after_a_tie():
 def test_a_slip_that_hits_the_last_point_is_carried_if_the_table_moves_on():
     problem = {"method": "fixed-point", "g": "x/2 + 4", "x0": 0, "stop": {"iterations": 4}}
     assert charged(mark(problem, "k,x\n0,0\n1,4\n2,6\n3,6\n4,7\n")) == {(4, "x")}
+
+
+def test_a_slip_in_the_last_value_leaves_the_stop_to_the_value_that_was_meant():
+    # At 1.22 the slope is 0.019, which truncates to 0.01. At 1.225 it is zero.
+    problem = {"method": "false-position", "f": "x^2 - 3*log(x)", "interval": [0.6, 2.7]}
+    table = "k,a,b,x,dfx\n1,0.6,2.7,1.58,1.26\n2,0.6,1.58,1.33,0.40\n3,0.6,1.33,1.26,0.13\n"
+    table += "4,0.6,1.26,1.23,0.02\n5,0.6,1.23,1.22,18.95\n"
+    assert charged(mark(problem, table, decimals=2, stop={"residual": 0.01})) == {(5, "dfx")}
