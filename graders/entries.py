@@ -145,8 +145,15 @@ def _written(text: str, plain: str) -> Entry:
     value = Decimal(plain)
     if value.adjusted() > 1000:
         return Entry(text, None)
+    if "e" not in plain and "E" not in plain:
+        return Entry(text, value, _unit(-len(plain.partition(".")[2])))
     exponent = int(value.as_tuple().exponent)
-    return Entry(text, value, Decimal((0, (1,), exponent if value else min(exponent, 0))))
+    return Entry(text, value, _unit(exponent if value else min(exponent, 0)))
+
+
+@lru_cache(maxsize=256)
+def _unit(exponent: int) -> Decimal:
+    return Decimal((0, (1,), exponent))
 
 
 def _undecorated(text: str) -> str:

@@ -67,7 +67,7 @@ def _competes(rival: Fit, best: Fit) -> bool:
 
 def gaps(best: Fit, pictures: Sequence[str]) -> Iterator[str]:
     """Reasons to think that cells which seem blank stand somewhere in the file."""
-    if best.table.is_prose:
+    if best.table.is_prose and not _is_a_whole_log(best):
         yield f"The steps at {best.place} are worked in text, which may show more than was read."
     if best.table.elided:
         yield f"Dots stand for rows that the table at {best.place} leaves out."
@@ -79,6 +79,14 @@ def gaps(best: Fit, pictures: Sequence[str]) -> Iterator[str]:
         yield OUTSIDE.format(place=best.paper.place(line))
     if pictures:
         yield f"The picture at {pictures[0]} was not read, and may hold some of the work."
+
+
+def _is_a_whole_log(best: Fit) -> bool:
+    """Whether every step names every column, and no numbers follow that could be further ones."""
+    below = best.paper.lines[best.table.end + 1 :][:_NEAR]
+    rows = {row for row, _ in best.cells}
+    is_named = best.is_regular and not best.lacking and len(rows) <= len(best.table.rows)
+    return is_named and not any(DECIMAL.search(line.text) for line in below)
 
 
 def _next_row(best: Fit) -> int | None:

@@ -37,5 +37,9 @@ def starts_as_titled(cells: Mapping[Place, Entry], target: Target) -> bool:
         return False
     # A simplex is ranked by the student's own values, so its vertices may stand in any order.
     is_free = target.problem.chosen or "simplex" in target.problem.inputs
-    given = () if is_free else target.given.items()
-    return all(target.nearness(value, cells[place]) for place, value in given if place in cells)
+    given = [] if is_free else [(at, x) for at, x in target.given.items() if at in cells]
+    others = [at for at, x in given if not target.nearness(x, cells[at])]
+    if target.has_stages:
+        # Here books differ only in showing the point after its step.
+        return not any(target.closeness((row + 1, key), cells[row, key]) for row, key in others)
+    return not others

@@ -108,7 +108,10 @@ class Fit:
         is_titled = self.titles >= min(2, len(self.target.keys)) and not self.table.is_prose
         is_explained = self.right >= max(2, self.wrong if self.titles < 2 else 0)
         return bool(self.cells) and (
-            is_titled or is_explained or (self.starts_rightly and len(self.cells) > 3)
+            is_titled
+            or is_explained
+            or self.names_iterates
+            or (self.starts_rightly and len(self.cells) > 3)
         )
 
     @property

@@ -48,12 +48,20 @@ def fit_table(table: Table, paper: Paper, target: Target) -> Fit:
     close = [other for other in layouts[1:4] if _rivals(other, best)]
     rivals = (_cells(other, read, table, paper) for other in close)
     return Fit(
-        table, paper, target, cells, [*read.notes, *describe(best, table, read.numbers)],
-        sum(best.weight(n) > OPEN for n in range(len(best.roles))),
-        next((other for other in rivals if other != cells), None), list(_idle(best)), _twins(best),
-        _is_regular(best, table), best.is_worded, _steps_on(best, read, cells),
-        _drops_a_row(best),
-    )  # fmt: skip
+        table,
+        paper,
+        target,
+        cells,
+        notes=[*read.notes, *describe(best, table, read.numbers)],
+        titles=sum(best.weight(n) > OPEN for n in range(len(best.roles))),
+        rival=next((other for other in rivals if other != cells), None),
+        idle=list(_idle(best)),
+        twins=_twins(best),
+        is_regular=_is_regular(best, table) and not _has_gleaned_points(best, cells),
+        is_worded=best.is_worded,
+        steps_on=_steps_on(best, read, cells),
+        drops_a_row=_drops_a_row(best),
+    )
 
 
 def _rivals(other: Layout, best: Layout) -> bool:
@@ -93,9 +101,12 @@ def _cells(layout: Layout, read: Columns, table: Table, paper: Paper) -> dict[Pl
 
 
 def _without_guesses(layout: Layout) -> Layout:
-    """In prose, numbers that have no name and are often wrong are not the cells that they seem."""
+    """In prose, numbers that are often wrong are no cells, unless a name is theirs alone."""
+    names = [column.label if role else "" for column, role in layout.pairs]
     kept = (
-        role if layout.weight(n) > OPEN or layout.support(n) > 0.7 else None
+        role
+        if (layout.weight(n) > OPEN and names[n] not in names[:n]) or layout.support(n) > 0.7
+        else None
         for n, role in enumerate(layout.roles)
     )
     return replace(layout, roles=tuple(kept))
@@ -116,6 +127,13 @@ def _is_regular(layout: Layout, table: Table) -> bool:
     blanks = [layout.options.columns[n].entries.count(None) for n in used]
     is_named = all(layout.weight(n) > OPEN for n in used)
     return not table.is_prose or (is_named and max(blanks, default=0) <= 1)
+
+
+def _has_gleaned_points(layout: Layout, cells: Mapping[Place, Entry]) -> bool:
+    """Whether points that no column holds were picked by value. They may not be the student's."""
+    held = {role.key for role in layout.roles if role}
+    target = layout.options.target
+    return target.has_bracket and any(key in target.points for key in {k for _, k in cells} - held)
 
 
 def _steps_on(layout: Layout, read: Columns, cells: Mapping[Place, Entry]) -> bool:

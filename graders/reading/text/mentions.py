@@ -24,6 +24,7 @@ _POWER = (
 _INDEX = r"(?:_?\{\(?[\w+, -]{1,12}\)?\}|\^\{?\(\w{1,3}\)\}?|\[\w{1,4}\])"
 _CALL = r"(?:\((?:[^()]|\([^()]{0,30}\)){1,60}\))"
 _NAME = (
+    r"(?:∇|[∂d][a-z]/∂?)?"
     rf"[^\W\d]\w{{0,30}}{_INDEX}{{0,2}}(?:\^?\{{?(?:' ?){{1,2}}\}}?|\^?\*(?= *$))?(?: ?{_CALL})?"
 )
 _NAMED = re.compile(rf"(?<![\w.'])(?:{_NAME}|\[[^\[\]]{{1,30}}\])\s*$")
@@ -142,7 +143,7 @@ class Prose:
         if named and not re.match(rf"(?:{_FUNCTIONS})\b", named[0]):
             before = part[: len(part) - len(named[0])]
             if before.endswith(" ") and not before.rstrip().endswith(_OPERATORS):
-                # In "next x = 2" the name has two words.
+                # In "next x = 2" and "lower end = 1" the name has two words.
                 word = re.search(r"(?<![\w')])[^\W\d]{2,}\s$", before)
                 start = word.start() if word and _qualifies(word[0] + named[0]) else len(before)
                 spans = [span for span in spans if span[1] <= start] + [(start, start)]
@@ -209,7 +210,9 @@ def _unenclosed(term: str) -> str:
 
 
 def _qualifies(name: str) -> bool:
-    return read_title(name).shift is not None and read_title(name.split()[-1]).shift is None
+    """Whether the first of two words says which row is meant, or which end."""
+    both, last = read_title(name), read_title(name.split()[-1])
+    return both.hints in (("a",), ("b",)) or (both.shift is not None and last.shift is None)
 
 
 def _mention(

@@ -227,3 +227,37 @@ def test_values_in_brackets_are_read_from_one_section_of_a_log():
     )
     marks = marked(CHORDS, halves + chords + halves)
     assert (marks.score, marks.attention) == (1, ())
+
+
+def log(*rows):
+    line = "Iteration {}: lower end = {}, upper end = {}, x = {}, f(x) = {}\n"
+    return "".join(line.format(n, *row) for n, row in enumerate(rows, 1))
+
+
+def test_ends_with_names_of_two_words_are_read_as_written_after_a_wrong_cut():
+    marks = marked(
+        BISECTION, log((1, 2, 1.5, -0.75), (1, 1.5, 1.25, -1.4375), (1.25, 1.5, 1.375, -1.1094))
+    )
+    assert ([(m.id, m.row) for m in marks.mistakes], marks.attention) == ([("wrong-side", 2)], ())
+    assert marks.score == pytest.approx(0.9)
+
+
+@pytest.mark.parametrize(("rest", "is_flagged"), [("", False), ("and then 1.6100 or so", True)])
+def test_a_log_that_stops_early_is_marked_with_confidence_if_no_numbers_follow(rest, is_flagged):
+    marks = marked(BISECTION, log((1, 2, 1.5, -0.75), (1.5, 2, 1.75, 0.0625)) + rest)
+    assert (marks.score, bool(marks.attention)) == (pytest.approx(0.6), is_flagged)
+
+
+def test_a_short_log_from_the_right_start_is_work_though_it_is_wrong():
+    marks = marked(FIXED, "Step 0: x = 1\nStep 1: x = 0.9998\nStep 2: x = 0.9998\n")
+    assert [cell.given for cell in marks.cells][:2] == ["0.9998", "0.9998"]
+
+
+def test_a_name_that_comes_again_in_a_remark_is_no_second_copy_of_the_cell():
+    rows = [(1, 2, 1.5, -0.75, 1), (1.5, 2, 1.75, 0.0625, 1.5), (1.5, 1.75, 1.625, -0.3594, 1.5)]
+    rows += [(1.625, 1.75, 1.6875, -0.1523, 1.625)]
+    step = "a = {}\nb = {}\nx = {}\nf(x) = {}\nCompare this with x = {}\n\n"
+    marks = marked(
+        BISECTION.changed(stop={"iterations": 4}), "".join(step.format(*r) for r in rows)
+    )
+    assert (marks.score, marks.attention) == (1, ())
