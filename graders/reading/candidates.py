@@ -170,4 +170,4 @@ def _would_mend(fit: Fit, other: Fit) -> bool:
 def _only_plots(fit: Fit, other: Fit) -> bool:
     """Whether it is a grid of points beside a table that has the start, and more titles."""
     is_told = other.is_titled and other.titles > fit.titles
-    return is_told and other.starts_rightly and fit.table.is_plotted
+    return is_told and fit.table.is_plotted and (other.starts_rightly or other.is_a_miscopy)

@@ -60,6 +60,8 @@ def _best(fits: Sequence[Fit]) -> Fit | None:
     if best and not (best.starts_rightly or best.right > 2 * best.wrong):
         started = [fit for fit in fits if fit.starts_rightly and fit.titles >= best.titles]
         best = max(started, key=lambda fit: fit.merit, default=best)
+    if best and len(fits) > 1 and not (best.is_sound or best.is_a_miscopy):
+        best = next((f for f in fits if f.is_a_miscopy and f.caption is not False), best)
     if best and best.caption is False and not best.is_perfect:
         named = [
             f

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from ...reference import Problem
 from ...reference.engine.notation import ERRORS, PER_CENT
-from ..judging import exact_for, follow
-from ..marks import Verdict
+from ..judging import exact_for, follow, judge
+from ..marks import Marks, Verdict
 from ..work import Entry, Place, Work
 from .text import vocabulary
 from .text.titles import Title, read_title, spelling, stems
@@ -237,6 +237,12 @@ class Target:
             self._effort += len(cells)
             self._followed[key] = follow(self.problem, Work(cells), last_row)
         return self._followed[key]
+
+    def as_miscopied(self, cells: Mapping[Place, Entry]) -> Marks | None:
+        """The marks of some cells, if they are surely work on a problem that was copied wrongly."""
+        marks = judge(self.problem, Work(cells))
+        # Any first row may pass for a miscopied start, though not with confidence.
+        return marks if marks.is_a_miscopy and not marks.attention else None
 
     @property
     def is_spent(self) -> bool:

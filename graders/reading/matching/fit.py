@@ -98,6 +98,13 @@ class Fit:
         given = [(x, self.cells[at]) for at, x in self.target.given.items() if at in self.cells]
         return bool(given) and all(self.target.nearness(x, entry) == 1 for x, entry in given)
 
+    @cached_property
+    def is_a_miscopy(self) -> bool:
+        """Whether it has titles, and is work on this problem as it was copied wrongly."""
+        return (
+            self.is_titled and bool(self.wrong) and self.target.as_miscopied(self.cells) is not None
+        )
+
     @property
     def starts_wrongly(self) -> bool:
         return not self.starts_rightly and not self.target.given.keys().isdisjoint(self.cells)

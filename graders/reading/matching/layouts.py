@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from ...judging import judge
-from ...work import Work
 from ..issued import starts_as_titled
 from ..papers import Paper
 from ..target import Target
@@ -63,8 +61,7 @@ def _is_a_miscopy(plain: Layout, best: Layout) -> bool:
     is_told = plain.is_worded or plain.roles == plain.options.in_order
     if not is_told or plain.cells == best.cells or len(plain.cells) < len(best.cells):
         return False
-    marks = judge(target.problem, Work(plain.cells))
+    if not (marks := target.as_miscopied(plain.cells)):
+        return False
     wrong = sum(cell.verdict == "wrong" for cell in marks.cells)
-    before = [*target.follow(best.cells).values()].count("wrong")
-    # Any first row may pass for a miscopied start, though not with confidence.
-    return marks.is_a_miscopy and not marks.attention and wrong < before
+    return wrong < [*target.follow(best.cells).values()].count("wrong")

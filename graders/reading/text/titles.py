@@ -162,6 +162,6 @@ def _argument(at: str) -> Title | None:
         return Title("point", at, hints=(f"x{at}",))
     if not at or ((counted := _COUNTED.fullmatch(at)) and not counted[1]):
         return Title("point", "", int(at.strip("()")[1:] or 0) if at else None)
-    if re.fullmatch(r"\w{1,4}(,\w{1,4})+|y[kni]?", at):
+    if re.fullmatch(r"\w{1,4}(,(?![kni]$)\w{1,4})+|y[kni]?", at):
         return Title("point", at.rstrip("kni"))
     return _point(at)

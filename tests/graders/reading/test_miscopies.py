@@ -1,9 +1,13 @@
 """A problem that was copied wrongly gets the same mark in any layout."""
 
+import random
+
 import pytest
 
+from benchmarks.writers.layouts import layouts
 from itergrade.reference import load_problem
-from tests.graders.reading.samples import GOLDEN, marked
+from tests.graders import kinds
+from tests.graders.reading.samples import GOLDEN, joined, marked
 
 NEWTON = {"method": "newton", "goal": "root", "f": "x^2 - 2", "x0": 3, "stop": {"iterations": 2}}
 HALVING = {"method": "fixed-point", "g": "x/2 + 1", "x0": 1.5, "stop": {"iterations": 3}}
@@ -49,3 +53,24 @@ def test_intervals_after_their_cuts_are_no_miscopy():
     )
     marks = marked(problem, text)
     assert (marks.score, marks.attention) == (1, ())
+
+
+def test_a_miscopied_start_is_marked_rather_than_another_problems_table():
+    own = "Step,x,f(x),f'(x)\n0,8,62,16\n1,4.125,15.0156,8.25\n2,2.3049,,\n"
+    other = "k,x,fx,dfx\n0,3,20,27\n1,2.2593,4.5318,15.3128\n2,1.9633,,\n"
+    marks = marked(load_problem(NEWTON), f"{other}\nAnd now the square root:\n{own}")
+    assert (marks.score, "The work at line 8 was marked." in marks.notes) == (0.85, True)
+
+
+def test_simulated_miscopies_keep_their_marks_in_the_layouts_of_books_and_reports():
+    pairs = []
+    for method in ("golden", "newton", "secant", "fixed-point", "cubic", "jacobi", "euler"):
+        rng = random.Random(method)
+        for trial, _ in kinds.kind_trials(method, 2, seed=5, kinds=kinds.MISCOPIES):
+            layout = next(layouts(trial.problem, trial.table, "de", rng))
+            problem = load_problem(trial.problem)
+            text = joined(filter(None, layout.lines), "\t")
+            pairs.append((marked(problem, layout.clean), marked(problem, text)))
+    others = [marks for clean, marks in pairs if marks.score != clean.score]
+    assert len(others) <= len(pairs) / 10 > 2
+    assert all(marks.attention for marks in others)
