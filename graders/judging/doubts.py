@@ -93,6 +93,12 @@ def _of_miscopy(account: Account, miscopy: Miscopy) -> Iterator[str]:
             "The table starts from a number that is no slip of the pen for the given one. It is "
             "marked as a miscopy. Check that it is not work on another problem."
         )
+    values = [cell.verdict != "wrong" for cell in miscopy.run.cells if cell.is_evaluation]
+    if not miscopy.changes and not all(values) and sum(values) < _SURE_OF_ANOTHER_FUNCTION:
+        yield (
+            "The table is marked as a miscopy with a slip besides, but few values show it. "
+            "Check that it is not work on another problem."
+        )
     answer = set_.result.get("x")
     is_at_the_answer = isinstance(answer, Decimal) and any(
         len(set_.given) == 1 and 10 * abs(taken - answer) < abs(given - answer)

@@ -51,6 +51,8 @@ def _beside(
             continue
         is_fed = any(number.place == cell.place for number in other.computation.inputs.values())
         is_carried = other.place[0] > row and (other.verdict == "carried" or not other.entry)
+        # A wrong value that has been copied down belongs in no row.
+        is_carried |= other.verdict == "carried" and other.is_copy and other.holds_a_value
         if isinstance(other.expected, Decimal) and not is_fed and not is_carried:
             yield other.expected
             # Where a whole column is a row out, the neighbour shows no digits of its own value.

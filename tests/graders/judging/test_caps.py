@@ -205,3 +205,20 @@ def test_nothing_is_carried_from_a_bracket_that_takes_the_middle_for_both_ends()
 def test_a_function_without_one_of_its_terms_is_quoted_without_it():
     marks = mark(GOLDEN, GOLDEN_TABLE, f="(x - 4)^2 + 7x")
     assert "those of (x - 4)^2, but" in marks.mistakes[0].message
+
+
+def test_a_miscopy_that_two_values_show_and_one_denies_is_provisional():
+    # With 13.6 for 13, the values are 3.57, 0.90 and 0.21.
+    problem = {"method": "false-position", "goal": "root", "f": "x^3 + 1.1x^2 + 3x + 13"}
+    table = "k,a,b,x,fx\n1,-2.9,-1.2,-2.04,3.96\n2,-2.9,-2.04,-2.26,1.00\n3,-2.9,-2.26,-2.31,0.24\n"
+    marks = mark(problem, table, interval=[-2.9, -1.2], decimals=2, stop={"iterations": 3})
+    assert "few values show it" in marks.attention[0]
+
+
+def test_a_wrong_value_that_is_written_again_shows_no_work():
+    # The best values are 2.07 and 2.08.
+    problem = {"method": "refining-search", "goal": "maximize", "f": "2 - x^2 + 5.6*log(x)"}
+    problem |= {"lipschitz": 5, "interval": [1.4, 3.2], "n": 5, "decimals": 2}
+    table = "k,h,x,fx,bound,kept\n1,0.36,1.76,1.93,2.83,3\n2,0.18,1.76,1.93,2.38,5\n"
+    marks = mark(problem, table + "3,0.09,1.67,1.93,2.16,8\n", stop={"iterations": 3})
+    assert marks.attention
