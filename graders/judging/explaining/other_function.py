@@ -44,6 +44,8 @@ def other_function(sheet: StudentSheet) -> Miscopy | None:
                     run = run_on(sheet, replace(problem, f=tree))
                     if run and not run.standing.cost and (some := explained_by(run, faults)):
                         return Miscopy(OTHER_FUNCTION, some, run)
+                    if calculator.effort.is_spent:
+                        break
         except NO_TRACE:
             continue
     return None
