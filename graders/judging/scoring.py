@@ -46,8 +46,8 @@ def _judge(problem: Problem, work: Work) -> Marks:
         marks, earned = _marks(account, cells, implied)
         if (marks.score or 0) < earned and (floor := _floor(account)) > (marks.score or 0):
             note = f"It is raised to {floor:.0%}, which it would earn without its wrong values."
-            # A named rule or a miscopy that gives the values shows them to be real work.
-            doubt = (RAISED,) * (marks.cap == "no-work")
+            # A named rule or a miscopy that gives every value shows them to be real work.
+            doubt = (RAISED,) * (marks.cap == "no-work" or account.own.standing.cost > 0)
             notes, attention = (*marks.notes, note), (*marks.attention, *doubt)
             marks = replace(marks, score=floor, notes=notes, attention=attention)
         return replace(marks, mistakes=mistakes(account, cells))

@@ -270,3 +270,12 @@ def test_a_smaller_h_does_not_excuse_the_quotients_of_another_function():
     marks = mark(BISECTION, table, **keys, decimals=3, stop={"width": 0.8})
     assert not marks.is_a_miscopy
     assert marks.attention
+
+
+def test_a_raised_mark_is_provisional_where_the_rule_leaves_a_value_unexplained():
+    # In degrees, the last value would be -0.0456.
+    table = "k,a,b,x,fx\n1,-5,11,3,2.7523\n2,-5,3,-1,-1.3175\n3,-1,3,1,0.7175\n4,-1,1,0,-0.3\n"
+    table += "5,0,1,0.5,0.2087\n6,0,0.5,0.25,0.8\n"
+    marks = mark(BISECTION, table, f="x + sin(x) - 0.3", interval=[-5, 11], stop={"iterations": 6})
+    assert (named(marks)[0], marks.score) == (("degrees", 1), pytest.approx(17 / 22))
+    assert "would earn more without them" in marks.attention[0]
