@@ -1,6 +1,7 @@
 """Judging a table cell by cell, by running its method on what the student wrote."""
 
+from .replay.effort import uncollected
 from .replay.exact import exact_for
 from .scoring import follow, judge
 
-__all__ = ["exact_for", "follow", "judge"]
+__all__ = ["exact_for", "follow", "judge", "uncollected"]

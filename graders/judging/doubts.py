@@ -16,7 +16,7 @@ RAISED = (
     "is given that. Check that it is the student's own work."
 )
 
-_SURE_OF_ANOTHER_FUNCTION = 3
+_SURE_OF_ANOTHER_FUNCTION, _SURE_BESIDE_A_SLIP = 3, 5
 _TELLING = 10
 """In units."""
 
@@ -94,7 +94,7 @@ def _of_miscopy(account: Account, miscopy: Miscopy) -> Iterator[str]:
             "marked as a miscopy. Check that it is not work on another problem."
         )
     values = [cell.verdict != "wrong" for cell in miscopy.run.cells if cell.is_evaluation]
-    if not miscopy.changes and not all(values) and sum(values) < _SURE_OF_ANOTHER_FUNCTION:
+    if not miscopy.changes and not all(values) and sum(values) < _SURE_BESIDE_A_SLIP:
         yield (
             "The table is marked as a miscopy with a slip besides, but few values show it. "
             "Check that it is not work on another problem."

@@ -65,7 +65,9 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
     accepted: list[Judged] = []
     for cell in sheet.cells:
         column, value = cell.place[1], cell.written
-        is_a_value = cell.rests_on_f or column in sheet.table.exact.counts
+        # A value that is wrong where it is first written, and right where it is copied, was had.
+        is_put_right = cell.verdict == "correct" and wrong[column] and not right[column]
+        is_a_value = cell.rests_on_f or is_put_right or column in sheet.table.exact.counts
         if value is None or not is_a_value or cell.echoes:
             continue
         if cell.verdict != "wrong" or cell.side:

@@ -8,7 +8,7 @@ from functools import partial
 from ...files.deadline import deadline
 from ...files.errors import UnreadableError
 from ...reference import Problem
-from ..judging import exact_for, judge
+from ..judging import exact_for, judge, uncollected
 from ..judging.choice import as_chosen
 from ..marks import Marks
 from ..work import Work
@@ -40,6 +40,7 @@ def read_work(problem: Problem, name: str, data: bytes, exercise: str | None = N
     return _read(problem, name, data, exercise).work
 
 
+@uncollected()
 def _read(problem: Problem, name: str, data: bytes, exercise: str | None) -> Reading:
     target = Target(problem)
     document, papers = read_papers(name, data, [question.name for question in problem.ask])

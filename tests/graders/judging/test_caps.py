@@ -222,3 +222,26 @@ def test_a_wrong_value_that_is_written_again_shows_no_work():
     table = "k,h,x,fx,bound,kept\n1,0.36,1.76,1.93,2.83,3\n2,0.18,1.76,1.93,2.38,5\n"
     marks = mark(problem, table + "3,0.09,1.67,1.93,2.16,8\n", stop={"iterations": 3})
     assert marks.attention
+
+
+def test_a_value_that_is_right_when_it_is_written_again_shows_work():
+    # f(0.55) = -0.54881, which stays the best value.
+    problem = {"method": "refining-search", "f": "x*log(x) - 0.4x", "lipschitz": 2, "n": 4}
+    table = "k,h,x,fx,bound,kept\n1,0.175,0.55,-2.140,-0.724,4\n2,0.0875,0.55,-0.549,-0.636,8\n"
+    marks = mark(problem, table, interval=[0.2, 0.9], decimals=3, stop={"iterations": 2})
+    assert (charged(marks), marks.attention) == ({(1, "fx")}, ())
+
+
+def test_a_miscopy_that_only_three_coarse_values_show_beside_a_slip_is_provisional():
+    problem = {"method": "line-search", "f": "x1^4/4 + x1^2 + 6.3x2^2 - x1*x2 + 5x2", "decimals": 2}
+    search = {"method": "fibonacci", "interval": [-0.3, 1.8], "stop": {"iterations": 3}}
+    search |= {"last_step": "dichotomous", "epsilon": 0.01}
+    # A simulated classmate's table, for another function and start.
+    table = (
+        "k,a,b,x1,x2,f1,f2\n1,-0.30,1.80,0.54,0.96,2.17,7.58\n2,-0.30,0.96,0.12,0.54,0.43,2.17\n"
+    )
+    table += "3,-0.30,0.54,0.11,0.13,0.43,0.44\n"
+    marks = mark(
+        problem, table, variables=["x1", "x2"], x0=[0.9, -0.7], direction=[1, 1], search=search
+    )
+    assert marks.attention
