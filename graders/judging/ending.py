@@ -1,5 +1,6 @@
 """Where a table ends, against where its run does."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ..marks import Verdict
@@ -24,7 +25,8 @@ def all_cells(sheet: StudentSheet, asked_rows: int) -> list[Judged]:
         seen = {cell.place for cell in cells}
         cells += [_unreached(sheet, place) for place in exact.trace.asked if place not in seen]
     elif is_late(sheet):
-        place = min(_extra(sheet), key=lambda at: (at[0], exact.problem.columns.index(at[1])))
+        row = min(_extra(sheet))[0]
+        place = next((row, key) for key in exact.problem.columns if (row, key) in table.cells)
         cells.append(Judged(place, table.cells[place], "wrong", cause="late"))
     return [cell for cell in cells if cell.place[0] <= max(asked_rows, table.length)]
 
@@ -65,12 +67,12 @@ def is_late(sheet: StudentSheet) -> bool:
     iterates = "kind" not in exact.problem.columns
     is_open = exact.trace.failed or (sheet.stopped in ("exact", "undefined") and iterates)
     goes_on = sheet.table.goes_past(sheet.row) and not sheet.table.closes(sheet.row)
-    return goes_on and not is_open and sheet.stopped != GIVEN_UP and bool(_extra(sheet))
+    return goes_on and not is_open and sheet.stopped != GIVEN_UP and any(_extra(sheet))
 
 
-def _extra(sheet: StudentSheet) -> list[tuple[int, str]]:
+def _extra(sheet: StudentSheet) -> Iterator[tuple[int, str]]:
     columns = sheet.table.exact.problem.columns
-    return [place for place in sheet.table.cells if place[0] > sheet.row and place[1] in columns]
+    return (place for place in sheet.table.cells if place[0] > sheet.row and place[1] in columns)
 
 
 def is_early(sheet: StudentSheet) -> bool:

@@ -106,7 +106,8 @@ class StudentSheet(Sheet):
         is_new = len(self.steps) >= self.plan.reuse
         faults = self.standing.cost + max(self.row - self.table.length, 0)
         is_stuck = faults > 1 and self.row == self.table.rests_at
-        if faults and is_new and (is_stuck or self.calculator.effort.gives_up_at(faults)):
+        effort = self.calculator.effort
+        if faults and is_new and (is_stuck or effort.gives_up_at(faults, len(self.cells))):
             raise Ended(GIVEN_UP)
         self.row += 1
 
