@@ -62,6 +62,7 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
     right: Counter[str] = Counter()
     wrong: Counter[str] = Counter()
     zeros: Counter[str] = Counter()
+    misplaced: Counter[str] = Counter()
     accepted: list[Judged] = []
     for cell in sheet.cells:
         column, value = cell.place[1], cell.written
@@ -80,9 +81,13 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
             wrong.total() < _MOST_SLIPS_EXAMINED and value and slip_in(sheet, cell) != "arithmetic"
         ):
             # A value with the wrong sign, or in the wrong row, has still been worked out.
-            right[column] += 1
+            misplaced[column] += 1
         else:
             wrong[column] += 1
+    for column, count in misplaced.items():
+        # Among values that are plainly wrong, such a likeness may be chance.
+        is_chance = wrong[column] > max(count, right[column])
+        (wrong if is_chance else right)[column] += count
     if not any(cell.verdict == "wrong" for cell in sheet.cells):
         # Beside wrong cells, a zero may be right without having been worked out.
         right += zeros
@@ -96,7 +101,7 @@ def evidence_in(sheet: StudentSheet) -> Evidence:
     if wrong.total() > (right - counts).total():
         # Many a function gives some of the same counts.
         right -= counts
-    has_a_wrong_column = any(n > 1 and not right[column] for column, n in wrong.items())
+    has_a_wrong_column = any(n > max(1, 2 * right[column]) for column, n in wrong.items())
     choices = _choices(sheet, () if right.total() else sheet.decisions[:_MOST_CHOICES])
     return Evidence(right.total(), wrong.total(), has_a_wrong_column, *choices)
 

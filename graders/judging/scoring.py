@@ -25,10 +25,11 @@ from .mistakes import mistakes
 from .replay.calculator import Calculator
 from .replay.cells import Judged
 from .replay.choices import replay
-from .replay.effort import Effort, uncollected
+from .replay.effort import LONG_RUN, Effort, uncollected
 from .replay.exact import exact_for
 from .replay.following import is_near
 from .replay.pairing import Pairing
+from .replay.student_sheet import GIVEN_UP
 
 
 @uncollected()
@@ -103,6 +104,9 @@ def _floor(account: Account) -> float:
     values = [cell for cell in sheet.cells if cell.holds_a_value]
     spoilt = {cell.place for cell in values if cell.verdict == "wrong" and not cell.cause}
     if not spoilt or (account.miscopy and account.miscopy.id == START):
+        return 0
+    if sheet.stopped == GIVEN_UP and len(sheet.table.cells) > LONG_RUN:
+        # Its mark is provisional already, and blanks would have it followed to its end.
         return 0
     spoilt |= {cell.place for cell in values if cell.is_copy and cell.verdict == "carried"}
     # Wrong values may have led the run past cells that the right ones ask for.

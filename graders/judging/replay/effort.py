@@ -13,7 +13,7 @@ _IN_ALL = 160_000
 _FOR_RULES = 30_000
 _GLANCES = 8
 _MANY_FAULTS, _MOST_FAULTS = 30, 300
-_LONG_RUN = 6000
+LONG_RUN = 6000
 """In cells, which take time even where they need no evaluation."""
 
 
@@ -50,7 +50,7 @@ class Effort:
 
     def gives_up_at(self, faults: float, cells: int) -> bool:
         """Whether a run with this many wrong cells and blank rows is not worth going on with."""
-        return faults >= (_MANY_FAULTS if self.is_spent or cells > _LONG_RUN else _MOST_FAULTS)
+        return faults >= (_MANY_FAULTS if self.is_spent or cells > LONG_RUN else _MOST_FAULTS)
 
 
 @contextmanager

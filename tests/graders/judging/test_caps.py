@@ -245,3 +245,11 @@ def test_a_miscopy_that_only_three_coarse_values_show_beside_a_slip_is_provision
         problem, table, variables=["x1", "x2"], x0=[0.9, -0.7], direction=[1, 1], search=search
     )
     assert marks.attention
+
+
+def test_another_functions_values_that_happen_to_fit_the_next_row_are_provisional():
+    # The slopes at these points are -0.06, 0.02, 0.07 and 0.09.
+    problem = {"method": "false-position", "f": "8.9x/(x^2 + 6)", "interval": [-3.1, -0.4]}
+    table = "k,a,b,x,dfx\n1,-3.10,-0.40,-2.66,-0.15\n2,-2.66,-0.40,-2.40,-0.09\n"
+    table += "3,-2.40,-0.40,-2.25,-0.04\n4,-2.25,-0.40,-2.19,-0.02\n"
+    assert mark(problem, table, decimals=2, stop={"relative_step": 0.05}).attention
