@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from ..ending import all_cells, is_early
 from ..replay.choices import replay
+from ..replay.effort import LONG_RUN
 from ..replay.pairing import Pairing
 from ..replay.student_sheet import StudentSheet
 from .diagnosis import Diagnosis, diagnose
@@ -77,7 +78,8 @@ def account_for(sheet: StudentSheet) -> Account:
 
 def _as_meant(sheet: StudentSheet) -> StudentSheet:
     """The better of two runs. Wrong cells close together can hide what the others came from."""
-    is_dear = sheet.calculator.effort.is_spent or len(sheet.steps) > _MOST_STEPS_TWICE
+    is_long = len(sheet.steps) > _MOST_STEPS_TWICE or len(sheet.table.cells) > LONG_RUN
+    is_dear = is_long or sheet.calculator.effort.is_spent
     if is_dear or (sheet.standing.cost < 2 and not is_early(sheet)):
         return sheet
     table = Pairing(sheet.table.exact, sheet.table.work, goes_on_as_meant=True)
