@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 
+from ...files.collector import uncollected
 from ...reference import Problem, fixed
 from ...reference.engine.solving import working_digits
 from ...reference.expressions import precision
@@ -25,7 +26,7 @@ from .mistakes import mistakes
 from .replay.calculator import Calculator
 from .replay.cells import Judged
 from .replay.choices import replay
-from .replay.effort import LONG_RUN, Effort, uncollected
+from .replay.effort import LONG_RUN, Effort
 from .replay.exact import exact_for
 from .replay.following import is_near
 from .replay.pairing import Pairing

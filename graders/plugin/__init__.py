@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 import pytest
 
-from .importing import uncollected
+from .importing import frozen_imports
 from .tally import RESULTS, SUFFIXES, Tally
 
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
     # macOS leaves a ._NAME beside each file that it copies to another system.
     if not file_path.name.endswith(SUFFIXES) or file_path.name.startswith("._"):
         return None
-    with uncollected():
+    with frozen_imports():
         from .collecting import ExerciseFile
     return ExerciseFile.from_parent(parent, path=file_path)
 
@@ -56,6 +56,6 @@ def pytest_runtest_makereport(
 @pytest.fixture
 def itergrade(request: pytest.FixtureRequest) -> "Grader":
     """Marks a table or a program: `itergrade.assert_passes("q1.yaml", "q1.csv", points=10)`."""
-    with uncollected():
+    with frozen_imports():
         from .fixture import Grader
     return Grader(request.node)

@@ -9,7 +9,7 @@ import pytest
 from ...reference import InputError
 from .checks import Check, read_checks
 from .escaping import for_log
-from .importing import uncollected
+from .importing import frozen_imports
 
 
 class ShortOfFullMarksError(Exception):
@@ -19,7 +19,7 @@ class ShortOfFullMarksError(Exception):
 class ExerciseFile(pytest.File):
     def collect(self) -> Iterator["ExerciseItem"]:
         try:
-            with uncollected():
+            with frozen_imports():
                 checks = read_checks(self.path, self.config)
         except InputError as error:
             raise self.CollectError(for_log(str(error))) from None
@@ -34,7 +34,7 @@ class ExerciseItem(pytest.Item):
 
     def runtest(self) -> None:
         self._check.blank.record(self)
-        with uncollected():
+        with frozen_imports():
             result = self._check.mark()
         result.record(self)
         if result.score != 1:

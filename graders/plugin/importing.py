@@ -5,22 +5,22 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from ...files.collector import uncollected
+
 # A block that imports fewer modules than this leaves too few objects to matter.
 _MANY_MODULES = 30
 
 
 @contextmanager
-def uncollected() -> Iterator[None]:
+def frozen_imports() -> Iterator[None]:
     """Keep the garbage collector off what the block imports.
 
     Modules are never garbage, and searching sympy's again and again is a third of a short run.
     """
-    was_enabled, modules = gc.isenabled(), len(sys.modules)
-    gc.disable()
-    try:
-        yield
-    finally:
-        if len(sys.modules) - modules >= _MANY_MODULES:
-            gc.freeze()
-        if was_enabled:
-            gc.enable()
+    modules = len(sys.modules)
+    with uncollected():
+        try:
+            yield
+        finally:
+            if len(sys.modules) - modules >= _MANY_MODULES:
+                gc.freeze()

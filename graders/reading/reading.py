@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
+from ...files.collector import uncollected
 from ...files.deadline import deadline
 from ...files.errors import UnreadableError
 from ...reference import Problem
-from ..judging import exact_for, judge, uncollected
+from ..judging import exact_for, judge
 from ..judging.choice import as_chosen
 from ..marks import Marks
 from ..work import Work

@@ -1,8 +1,5 @@
 """A bound on the searches for one table."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from decimal import Decimal
 
 from ....reference.engine.functions import Function
@@ -51,15 +48,3 @@ class Effort:
     def gives_up_at(self, faults: float, cells: int) -> bool:
         """Whether a run with this many wrong cells and blank rows is not worth going on with."""
         return faults >= (_MANY_FAULTS if self.is_spent or cells > LONG_RUN else _MOST_FAULTS)
-
-
-@contextmanager
-def uncollected() -> Iterator[None]:
-    """A run keeps all that it makes, and the collector's search of that is half of a long one."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

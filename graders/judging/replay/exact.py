@@ -3,11 +3,11 @@
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
+from ....files.collector import uncollected
 from ....reference import Problem, Trace
 from ....reference.analysis.resolution import blind_spot, one_slope_passes
 from ....reference.engine.rubric import Tolerance
 from ...work import Place
-from .effort import uncollected
 from .settling import trace_for_marking
 
 _CALCULATOR_DIGITS = 9

@@ -148,9 +148,10 @@ def _is_constant(entries: Sequence[Entry | None]) -> bool:
 
 def _is_bare(entries: Sequence[Entry | None], target: Target) -> bool:
     """Whether one number stands throughout, and is not of the first row, whose ends may stay."""
-    return _is_constant(entries) and not any(
-        target.nearness(x, entry) for entry in filter(None, {*entries}) for x in target.opening
-    )
+    if not _is_constant(entries):
+        return False
+    entry = next(filter(None, entries))
+    return not any(target.nearness(x, entry) for x in target.opening)
 
 
 def _says_nothing(title: Title, target: Target) -> bool:

@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from itergrade.graders.plugin.importing import uncollected
+from itergrade.graders.plugin.importing import frozen_imports
 from tests.graders.plugin.homework import RIGHT, set_exercise
 
 HEAVY = {"sympy", "mpmath", "numpy", "typst", "typer", "rich", "xlsxwriter", "latex2mathml"}
@@ -45,6 +45,6 @@ def test_a_table_without_derivatives_needs_no_heavy_library(pytester, imported):
 
 
 def test_the_garbage_collector_is_back_after_an_error():
-    with pytest.raises(KeyError), uncollected():
+    with pytest.raises(KeyError), frozen_imports():
         raise KeyError
     assert gc.isenabled()
